@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  ssr: { resolve: { conditions: ['source'] } },
+  test: {
+    include: ['{apps,libs,projections,test}/**/*.test.ts'],
+    globalSetup: ['test/support/shared-postgres.ts'],
+    // Limits that only end a hung test; none of them judges speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
