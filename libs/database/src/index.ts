@@ -1,0 +1,3 @@
+export * from './bulk.js';
+export * from './connect.js';
+export * from './errors.js';

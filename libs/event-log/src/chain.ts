@@ -1,0 +1,89 @@
+import { hash, randomBytes, randomUUID } from 'node:crypto';
+import canonicalize from 'canonicalize';
+
+export const HASH_VERSION = 1;
+
+/** What the writer says about an event. Apart from `data`, it must hold nothing personal: it can never be erased. */
+export interface EventDraft {
+  readonly type: string;
+  readonly schemaVersion: number;
+  readonly data: object;
+  readonly agent: string;
+  readonly source: string;
+  readonly importRun?: string;
+  readonly idempotencyKey?: string;
+  readonly requestDigest?: string;
+  readonly software: string;
+}
+
+export interface ChainedEvent extends EventDraft {
+  readonly id: string;
+  readonly stream: string;
+  readonly revision: number;
+  readonly time: string;
+  readonly hashVersion: number;
+  /** Erased with the data, it keeps anyone from guessing short data from the digest. */
+  readonly salt: string;
+  readonly dataDigest: string;
+  readonly dataBytes: number;
+  readonly previousHash?: string;
+  readonly hash: string;
+}
+
+export type StreamTip = Pick<ChainedEvent, 'revision' | 'time' | 'hash'>;
+
+/** Links drafts to the end of a stream. If the clock has been set back, they take the time of the event before. */
+export function chain(
+  stream: string,
+  tip: StreamTip | undefined,
+  drafts: readonly EventDraft[],
+  now: Date,
+): ChainedEvent[] {
+  const time = tip && tip.time > now.toISOString() ? tip.time : now.toISOString();
+  const events: ChainedEvent[] = [];
+  for (const draft of drafts) {
+    const previous = events.at(-1) ?? tip;
+    const salt = randomBytes(16).toString('hex');
+    const data = canonicalJson(draft.data);
+    const event = {
+      ...draft,
+      id: randomUUID(),
+      stream,
+      revision: previous ? previous.revision + 1 : 0,
+      time,
+      hashVersion: HASH_VERSION,
+      salt,
+      dataDigest: hash('sha256', salt + data),
+      dataBytes: Buffer.byteLength(data),
+      previousHash: previous?.hash,
+    };
+    events.push({ ...event, hash: hashOf(event) });
+  }
+  return events;
+}
+
+/** The position is left out, so that a chain survives a move to another store. See docs/storage.md. */
+export function hashOf(event: Omit<ChainedEvent, 'hash'>): string {
+  const covered = {
+    agent: event.agent,
+    dataDigest: event.dataDigest,
+    hashVersion: event.hashVersion,
+    id: event.id,
+    idempotencyKey: event.idempotencyKey ?? null,
+    importRun: event.importRun ?? null,
+    previousHash: event.previousHash ?? null,
+    requestDigest: event.requestDigest ?? null,
+    revision: event.revision,
+    schemaVersion: event.schemaVersion,
+    software: event.software,
+    source: event.source,
+    stream: event.stream,
+    time: event.time,
+    type: event.type,
+  };
+  return hash('sha256', canonicalJson(covered));
+}
+
+function canonicalJson(value: object): string {
+  return canonicalize(value) ?? '';
+}

@@ -1,0 +1,3 @@
+export * from './chain.js';
+export * from './event-log.js';
+export { PostgresEventLog } from './postgres/postgres-event-log.js';

@@ -1,0 +1,116 @@
+import { type Kysely, type SelectQueryBuilder, sql } from 'kysely';
+import { Subject } from 'rxjs';
+import { connect } from '#libs/database';
+import type { ChainedEvent } from '../chain.js';
+import type { EventLog, LogRange, Position, RecordedEvent } from '../event-log.js';
+import type { Batcher } from './batcher.js';
+import { type Append, groupCommit } from './group-commit.js';
+import { migrate } from './migrate.js';
+import { fromRow, type LogTables } from './rows.js';
+import { groupedReads, type StreamRead } from './stream-reads.js';
+
+const PAGE_BYTES = 4 * 2 ** 20;
+
+/** Positions are whole numbers, given under one lock that is held until commit, so commit order is their order. */
+export class PostgresEventLog implements EventLog {
+  readonly start = '0';
+  readonly appended$ = new Subject<void>();
+  private readonly appends: Batcher<Append, Position>;
+  private readonly reads: Batcher<StreamRead, RecordedEvent[]>;
+
+  /** @param hot serves appends and stream reads, which thus never queue behind a scan */
+  private constructor(
+    private readonly hot: Kysely<LogTables>,
+    private readonly scans: Kysely<LogTables>,
+  ) {
+    this.appends = groupCommit(hot);
+    this.reads = groupedReads(hot);
+  }
+
+  /** Opens the log in a database, creating or migrating it as needed. */
+  static async open(databaseUrl: string): Promise<PostgresEventLog> {
+    const log = new PostgresEventLog(
+      connect(databaseUrl, { connections: 2, prepare: true }),
+      connect(databaseUrl, { connections: 4 }),
+    );
+    try {
+      await migrate(log.scans);
+      return log;
+    } catch (error) {
+      await log.close();
+      throw error;
+    }
+  }
+
+  async append(events: readonly ChainedEvent[]): Promise<Position> {
+    const [first] = events;
+    if (
+      !first ||
+      events.some(({ stream, revision }, i) => stream !== first.stream || revision !== first.revision + i)
+    ) {
+      throw new RangeError('An append is one or more consecutive events of one stream.');
+    }
+    const position = await this.appends.submit({ stream: first.stream, firstRevision: first.revision, events });
+    this.appended$.next();
+    return position;
+  }
+
+  readStream(stream: string, fromRevision = 0): Promise<RecordedEvent[]> {
+    return this.reads.submit({ stream, from: fromRevision });
+  }
+
+  async readAll(range: LogRange, limit: number): Promise<RecordedEvent[]> {
+    const page = this.within(range)
+      .selectAll()
+      .select(
+        sql<number>`sum(data_bytes) over (order by position rows unbounded preceding) - data_bytes`.as('bytes_before'),
+      )
+      .orderBy('position')
+      .limit(limit);
+    const rows = await this.scans
+      .selectFrom(page.as('page'))
+      .selectAll()
+      .where('bytes_before', '<', PAGE_BYTES)
+      .orderBy('position')
+      .execute();
+    return rows.map(fromRow);
+  }
+
+  async count(range: LogRange): Promise<number> {
+    // The positions have no gaps, so counting every type is a subtraction.
+    if (!range.types) return Math.max(0, this.compare(range.until ?? (await this.head()), range.after));
+    const { count } = await this.within(range)
+      .select((eb) => eb.fn.countAll<string>().as('count'))
+      .executeTakeFirstOrThrow();
+    return Number(count);
+  }
+
+  async head(): Promise<Position> {
+    const { head } = await this.scans
+      .selectFrom('hvault.events')
+      .select((eb) => eb.fn.max<string | null>('position').as('head'))
+      .executeTakeFirstOrThrow();
+    return head ?? this.start;
+  }
+
+  compare(a: Position, b: Position): number {
+    return Number(a) - Number(b);
+  }
+
+  isPosition(text: string): boolean {
+    return /^\d{1,15}$/.test(text);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.appends.idle(), this.reads.idle()]);
+    this.appended$.complete();
+    await Promise.all([this.hot.destroy(), this.scans.destroy()]);
+  }
+
+  private within({ after, until, types }: LogRange): SelectQueryBuilder<LogTables, 'hvault.events', object> {
+    let events = this.scans.selectFrom('hvault.events').where('position', '>', after);
+    if (until) events = events.where('position', '<=', until);
+    if (types) events = events.where('type', 'in', types);
+    return events;
+  }
+}

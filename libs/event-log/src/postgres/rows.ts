@@ -1,0 +1,81 @@
+import type { ChainedEvent } from '../chain.js';
+import type { RecordedEvent } from '../event-log.js';
+
+export interface EventRow {
+  position: string;
+  id: string;
+  stream: string;
+  revision: number;
+  type: string;
+  schema_version: number;
+  time: Date;
+  agent: string;
+  source: string;
+  import_run: string | null;
+  idempotency_key: Buffer | null;
+  request_digest: Buffer | null;
+  software: string;
+  hash_version: number;
+  salt: Buffer;
+  data_digest: Buffer;
+  data_bytes: number;
+  previous_hash: Buffer | null;
+  hash: Buffer;
+  data: object;
+}
+
+export interface LogTables {
+  'hvault.events': EventRow;
+}
+
+const bytea = (hex: string | undefined): string | undefined => hex && `\\x${hex}`;
+
+/** An event as `json_populate_recordset` takes it. */
+export function toJsonRow(event: ChainedEvent): Record<Exclude<keyof EventRow, 'position'>, unknown> {
+  return {
+    id: event.id,
+    stream: event.stream,
+    revision: event.revision,
+    type: event.type,
+    schema_version: event.schemaVersion,
+    time: event.time,
+    agent: event.agent,
+    source: event.source,
+    import_run: event.importRun,
+    idempotency_key: bytea(event.idempotencyKey),
+    request_digest: bytea(event.requestDigest),
+    software: event.software,
+    hash_version: event.hashVersion,
+    salt: bytea(event.salt),
+    data_digest: bytea(event.dataDigest),
+    data_bytes: event.dataBytes,
+    previous_hash: bytea(event.previousHash),
+    hash: bytea(event.hash),
+    data: event.data,
+  };
+}
+
+export function fromRow(row: EventRow): RecordedEvent {
+  return {
+    position: row.position,
+    id: row.id,
+    stream: row.stream,
+    revision: row.revision,
+    type: row.type,
+    schemaVersion: row.schema_version,
+    time: row.time.toISOString(),
+    agent: row.agent,
+    source: row.source,
+    importRun: row.import_run ?? undefined,
+    idempotencyKey: row.idempotency_key?.toString('hex'),
+    requestDigest: row.request_digest?.toString('hex'),
+    software: row.software,
+    hashVersion: row.hash_version,
+    salt: row.salt.toString('hex'),
+    dataDigest: row.data_digest.toString('hex'),
+    dataBytes: row.data_bytes,
+    previousHash: row.previous_hash?.toString('hex'),
+    hash: row.hash.toString('hex'),
+    data: row.data,
+  };
+}

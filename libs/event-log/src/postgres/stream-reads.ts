@@ -1,0 +1,32 @@
+import { type Kysely, sql } from 'kysely';
+import { jsonOf } from '#libs/database';
+import type { RecordedEvent } from '../event-log.js';
+import { Batcher } from './batcher.js';
+import { type EventRow, fromRow, type LogTables } from './rows.js';
+
+export interface StreamRead {
+  readonly stream: string;
+  readonly from: number;
+}
+
+const MOST_STREAMS = 500;
+
+/** Reads of streams that arrive together share one query. */
+export function groupedReads(db: Kysely<LogTables>): Batcher<StreamRead, RecordedEvent[]> {
+  return new Batcher(
+    () => MOST_STREAMS,
+    async (group) => {
+      const wanted = jsonOf(group.map(({ input }, index) => ({ index, ...input })));
+      const { rows } = await sql<EventRow & { index: number }>`
+        select wanted.index, found.*
+        from json_to_recordset(${wanted}) as wanted (index int, stream text, "from" int),
+        lateral (
+          select * from hvault.events where stream = wanted.stream and revision >= wanted."from" order by revision
+        ) as found`.execute(db);
+
+      const results = group.map((): RecordedEvent[] => []);
+      for (const row of rows) results[row.index]?.push(fromRow(row));
+      group.forEach(({ resolve }, index) => resolve(results[index] ?? []));
+    },
+  );
+}

@@ -1,0 +1,2 @@
+export type { Outcome } from './streams.js';
+export { Vault } from './vault.js';

@@ -1,0 +1,140 @@
+import { LRUCache } from 'lru-cache';
+import {
+  chain,
+  type EventLog,
+  type Position,
+  type RecordedEvent,
+  type StreamTip,
+  WrongRevision,
+} from '#libs/event-log';
+import { VERSION } from '#libs/release';
+import { type Fact, type Origin, Refusal, schemaVersionOf, type VaultEvent } from '#libs/vault';
+import { factOf } from './facts.js';
+import { Turns } from './turns.js';
+
+export interface StreamKind<State, Event> {
+  readonly streamOf: (id: string) => string;
+  readonly initial: State;
+  readonly evolve: (state: State, fact: Fact<Event>) => State;
+  readonly cacheBytes: number;
+}
+
+/** Where a stream stands after a command, and the events that the command added. */
+export interface Outcome<State, Event> {
+  readonly state: State;
+  readonly events: readonly Event[];
+  readonly revision: number;
+  readonly position: Position;
+}
+
+interface Snapshot<State> {
+  readonly state: State;
+  readonly tip?: StreamTip & { readonly position: Position };
+  readonly bytes: number;
+}
+
+const MOST_ATTEMPTS = 100;
+const SOFTWARE = `heritage-vault/${VERSION}`;
+
+/** The streams of one kind: folds them into state, and turns decisions on that state into appends. */
+export class Streams<State, Event extends VaultEvent> {
+  private readonly cache: LRUCache<string, Snapshot<State>>;
+  private readonly turns = new Turns();
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly kind: StreamKind<State, Event>,
+  ) {
+    this.cache = new LRUCache({
+      maxSize: kind.cacheBytes,
+      // The busiest stream is the one that most needs its cache, so even an outsized one stays in it.
+      sizeCalculation: ({ bytes }) => Math.min(bytes, Math.floor(kind.cacheBytes / 2)),
+    });
+  }
+
+  /** The state with every write acknowledged so far, by any process. */
+  async load(id: string): Promise<State> {
+    return this.remember(id, await this.catchUp(id, this.cache.get(id))).state;
+  }
+
+  /** As `load`, for a pass over many streams that should not push the busy ones out of the cache. */
+  async glance(id: string): Promise<State> {
+    return (await this.catchUp(id, this.cache.peek(id))).state;
+  }
+
+  async history(id: string): Promise<Fact<Event>[]> {
+    return (await this.log.readStream(this.kind.streamOf(id))).map(factOf<Event>);
+  }
+
+  /**
+   * Appends what `decide` returns. It may run more than once, as the cached state is tried first and another process
+   * may get in between. A refusal, or a decision to do nothing, only counts when made on state fresh from the log.
+   */
+  execute(id: string, origin: Origin, decide: (state: State) => Event[]): Promise<Outcome<State, Event>> {
+    return this.turns.take(id, async () => {
+      let snapshot = this.cache.get(id);
+      let fresh = false;
+      for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        try {
+          if (snapshot) {
+            const events = decide(snapshot.state);
+            if (events.length > 0) return this.outcomeOf(await this.append(id, snapshot, origin, events), events);
+            if (fresh) return this.outcomeOf(snapshot, events);
+          }
+        } catch (error) {
+          const mayBeOutdated = error instanceof WrongRevision || (error instanceof Refusal && !fresh);
+          if (!mayBeOutdated) throw error;
+        }
+        snapshot = this.remember(id, await this.catchUp(id, snapshot));
+        fresh = true;
+      }
+      throw new Refusal('unavailable', 'Too many writers are changing this at once. Try again.');
+    });
+  }
+
+  private async append(id: string, before: Snapshot<State>, origin: Origin, events: Event[]): Promise<Snapshot<State>> {
+    const drafts = events.map(({ type, data }) => ({
+      ...origin,
+      type,
+      data,
+      schemaVersion: schemaVersionOf(type),
+      software: SOFTWARE,
+    }));
+    const chained = chain(this.kind.streamOf(id), before.tip, drafts, new Date());
+    // A command's events become visible together, so the position of the last can stand for each.
+    const position = await this.log.append(chained);
+    const recorded = chained.map((event) => ({ ...event, position }));
+    return this.remember(id, this.fold(before, recorded));
+  }
+
+  private async catchUp(id: string, known?: Snapshot<State>): Promise<Snapshot<State>> {
+    const newer = await this.log.readStream(this.kind.streamOf(id), known?.tip ? known.tip.revision + 1 : 0);
+    return this.fold(known ?? { state: this.kind.initial, bytes: 0 }, newer);
+  }
+
+  private fold(snapshot: Snapshot<State>, events: readonly RecordedEvent[]): Snapshot<State> {
+    const last = events.at(-1);
+    if (!last) return snapshot;
+    const { revision, time, hash, position } = last;
+    return {
+      state: events.map(factOf<Event>).reduce(this.kind.evolve, snapshot.state),
+      tip: { revision, time, hash, position },
+      bytes: events.reduce((sum, event) => sum + heapBytesOf(event), snapshot.bytes),
+    };
+  }
+
+  private remember(id: string, snapshot: Snapshot<State>): Snapshot<State> {
+    const cachedRevision = this.cache.peek(id)?.tip?.revision ?? -1;
+    if (snapshot.tip && snapshot.tip.revision > cachedRevision) this.cache.set(id, snapshot);
+    return snapshot;
+  }
+
+  private outcomeOf({ state, tip }: Snapshot<State>, events: Event[]): Outcome<State, Event> {
+    return { state, events, revision: tip?.revision ?? -1, position: tip?.position ?? this.log.start };
+  }
+}
+
+/** A rough guess, enough to bound the cache. */
+function heapBytesOf(event: RecordedEvent): number {
+  return 600 + 3 * event.dataBytes;
+}

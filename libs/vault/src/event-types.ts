@@ -1,0 +1,52 @@
+import type { Fact } from './fact.js';
+import type { ImportEvent } from './import-run.js';
+import { type ObjectEvent, objectIdIn } from './object/events.js';
+import type { RegistryEvent } from './registry/events.js';
+
+export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent;
+export type VaultEventType = VaultEvent['type'];
+
+/** Turns the data of one schema version into that of the next. */
+type Upcaster = (data: object) => object;
+
+/** A type's schema version is one more than the number of its upcasters. Stored events are never rewritten. */
+export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = {
+  VaultCreated: [],
+  BaseUrlSet: [],
+  InstitutionRegistered: [],
+  DatasetAdded: [],
+  AgentRegistered: [],
+  KeyIssued: [],
+  KeyRevoked: [],
+  FormatRegistered: [],
+  ObjectRegistered: [],
+  CoreDescribed: [],
+  ObjectMoved: [],
+  ObjectWithdrawn: [],
+  ObjectReinstated: [],
+  AnnotationPosted: [],
+  AnnotationRevised: [],
+  AnnotationRetracted: [],
+  ImportStarted: [],
+  ImportFinished: [],
+};
+
+export function schemaVersionOf(type: VaultEventType): number {
+  return UPCASTERS[type].length + 1;
+}
+
+/** A stored event's data in today's shape. An event from a later release is never guessed at. */
+export function upcast(
+  { type, schemaVersion, data }: { type: string; schemaVersion: number; data: object },
+  upcasters: Readonly<Record<string, readonly Upcaster[]>> = UPCASTERS,
+): object {
+  const steps = upcasters[type];
+  if (!steps || schemaVersion > steps.length + 1) {
+    throw new Error(`The log holds ${type} version ${schemaVersion}, from a newer Heritage Vault. Upgrade to open it.`);
+  }
+  return steps.slice(schemaVersion - 1).reduce((older, step) => step(older), data);
+}
+
+export function isObjectFact(fact: Fact<VaultEvent>): fact is Fact<ObjectEvent> {
+  return objectIdIn(fact.stream) !== undefined;
+}

@@ -1,0 +1,23 @@
+export type RecordSource = 'api' | 'import' | 'system';
+
+/** Who asks for a change, and by which road. */
+export interface Origin {
+  readonly agent: string;
+  readonly source: RecordSource;
+  readonly importRun?: string;
+  /** A digest of the agent's Idempotency-Key, and one of the request that came with it. */
+  readonly idempotencyKey?: string;
+  readonly requestDigest?: string;
+}
+
+/** An event that has happened: what was decided, with when and where it was recorded. */
+export type Fact<Event> = Event &
+  Origin & {
+    readonly id: string;
+    readonly stream: string;
+    readonly revision: number;
+    readonly time: string;
+    readonly position: string;
+    readonly software: string;
+    readonly hash: string;
+  };

@@ -1,0 +1,56 @@
+import type { Fact } from './fact.js';
+
+/** A file in the originals store. */
+export interface Original {
+  sha256: string;
+  bytes: number;
+}
+
+export interface ImportOptions {
+  format: string;
+  as: string;
+  idColumn: string;
+  map: { field: string; column: string }[];
+  split?: string;
+  encoding: string;
+  dataset?: string;
+}
+
+export interface ImportPlan {
+  institution: string;
+  fileName: string;
+  original: Original;
+  options: ImportOptions;
+}
+
+export interface ImportCounts {
+  read: number;
+  created: number;
+  updated: number;
+  unchanged: number;
+  rejected: number;
+}
+
+export interface ImportResult {
+  counts: ImportCounts;
+  report: Original;
+  /** Why the run stopped before the end of its file, if it did. */
+  failure?: string;
+}
+
+export type ImportEvent = { type: 'ImportStarted'; data: ImportPlan } | { type: 'ImportFinished'; data: ImportResult };
+
+export interface ImportRun extends ImportPlan {
+  readonly agent: string;
+  readonly startedAt: string;
+  readonly result?: ImportResult & { readonly finishedAt: string; readonly position: string };
+}
+
+export function importStreamOf(runId: string): string {
+  return `import-${runId}`;
+}
+
+export function evolveImportRun(run: ImportRun | undefined, fact: Fact<ImportEvent>): ImportRun | undefined {
+  if (fact.type === 'ImportStarted') return { ...fact.data, agent: fact.agent, startedAt: fact.time };
+  return run && { ...run, result: { ...fact.data, finishedAt: fact.time, position: fact.position } };
+}

@@ -1,0 +1,61 @@
+import { hashDiffOf, type JsonObject } from '../json.js';
+import { Refusal } from '../refusal.js';
+import { refuseIfWithdrawn } from './describe.js';
+import type { ObjectEvent } from './events.js';
+import { type Annotation, annotationIn, type HeritageObject, slotOf } from './state.js';
+
+export interface AnnotationRevision {
+  readonly annotation: string;
+  readonly body: JsonObject;
+  /** Whether this agent's words await review on this object. */
+  readonly needsReview: boolean;
+}
+
+export interface AnnotationPost extends AnnotationRevision {
+  readonly agent: string;
+  readonly format: string;
+  readonly key?: string;
+}
+
+/** With a key, the post revises what the agent last posted under it, and the offered ID goes unused. */
+export function postAnnotation(object: HeritageObject, post: AnnotationPost): ObjectEvent[] {
+  refuseIfWithdrawn(object);
+  const earlier = keyedAnnotation(object, post);
+  if (earlier) return reviseAnnotation(object, { ...post, annotation: earlier.id });
+
+  const { annotation, format, body, key, needsReview: pending } = post;
+  return [{ type: 'AnnotationPosted', data: { annotation, format, body, hashDiff: hashDiffOf(body), pending, key } }];
+}
+
+/** Revising is no way round a review: what was pending stays so, whoever revises it. */
+export function reviseAnnotation(object: HeritageObject, revision: AnnotationRevision): ObjectEvent[] {
+  refuseIfWithdrawn(object);
+  const { id, format, kept, ...current } = annotationOf(object, revision.annotation);
+  if (current.retracted) throw new Refusal('retracted', 'This annotation has been retracted. Post a new one.');
+
+  const hashDiff = hashDiffOf(revision.body);
+  if (hashDiff === current.hashDiff) return [];
+  const pending = current.pending || revision.needsReview;
+  return [
+    { type: 'AnnotationRevised', data: { annotation: id, format, body: revision.body, hashDiff, pending, kept } },
+  ];
+}
+
+/** Allowed on a withdrawn object too, so that an annotation need not come back with it. */
+export function retractAnnotation(object: HeritageObject, { annotation }: { annotation: string }): ObjectEvent[] {
+  const { format, retracted } = annotationOf(object, annotation);
+  return retracted ? [] : [{ type: 'AnnotationRetracted', data: { annotation, format } }];
+}
+
+export function keyedAnnotation(
+  object: HeritageObject,
+  { agent, format, key }: Pick<AnnotationPost, 'agent' | 'format' | 'key'>,
+): Annotation | undefined {
+  return key === undefined ? undefined : annotationIn(object, slotOf.key(agent, format, key));
+}
+
+export function annotationOf(object: HeritageObject, id: string): Annotation {
+  const annotation = object.annotations.get(id);
+  if (!annotation) throw new Refusal('not-found', 'This object has no such annotation.');
+  return annotation;
+}

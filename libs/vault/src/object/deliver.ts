@@ -1,0 +1,58 @@
+import type { Core } from '../core.js';
+import { hashDiffOf, type JsonObject } from '../json.js';
+import { type Placement, placeObject, reinstateObject } from './describe.js';
+import type { KeptFrom, ObjectEvent } from './events.js';
+import { annotationIn, type HeritageObject, slotOf } from './state.js';
+
+export interface RecordDelivery extends Placement {
+  readonly core: Core;
+  readonly record: JsonObject;
+  readonly format: string;
+  readonly kept: KeptFrom;
+  /** The ID that the kept record gets, if the object has none in this format. */
+  readonly annotation: string;
+}
+
+/**
+ * An import compares with its source's last delivery rather than with the object. So an unchanged record undoes
+ * neither a curator's edit nor a withdrawal, and a change outside the core columns leaves an edited core alone.
+ */
+export function deliverRecord(object: HeritageObject | undefined, delivery: RecordDelivery): ObjectEvent[] {
+  const last = object?.deliveries.get(delivery.format);
+  const sent = { core: hashDiffOf(delivery.core), record: hashDiffOf(delivery.record) };
+  const recordChanged = sent.record !== last?.record;
+  // A delivery that maps no column says nothing about the core.
+  const speaksOfCore = !object || Object.keys(delivery.core).length > 0;
+  const coreChanged = speaksOfCore && sent.core !== last?.core && sent.core !== object?.coreHashDiff;
+
+  const events = placeObject(object, delivery);
+  if (recordChanged) events.push(...reinstateObject(object));
+  if (coreChanged) {
+    events.push({
+      type: 'CoreDescribed',
+      data: { core: delivery.core, hashDiff: sent.core, deliveredAs: delivery.format },
+    });
+  }
+  if (recordChanged) events.push(keepRecord(object, delivery, sent));
+  return events;
+}
+
+function keepRecord(
+  object: HeritageObject | undefined,
+  { annotation, format, record, kept }: RecordDelivery,
+  sent: { core: string; record: string },
+): ObjectEvent {
+  const earlier = object && annotationIn(object, slotOf.keptRecord(format));
+  return {
+    type: earlier ? 'AnnotationRevised' : 'AnnotationPosted',
+    data: {
+      annotation: earlier?.id ?? annotation,
+      format,
+      body: record,
+      hashDiff: sent.record,
+      pending: false,
+      kept,
+      deliveredCore: sent.core,
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { Core } from '../core.js';
+import { hashDiffOf } from '../json.js';
+import { Refusal } from '../refusal.js';
+import type { ObjectEvent } from './events.js';
+import type { HeritageObject } from './state.js';
+
+export interface Placement {
+  readonly institution: string;
+  readonly localId: string;
+  /** When omitted, a new object goes to its institution's default dataset and a known one stays where it is. */
+  readonly dataset?: string;
+}
+
+/** Re-sending what is already stored decides nothing, so a provider may repeat a whole delivery. */
+export function describeObject(object: HeritageObject | undefined, command: Placement & { core: Core }): ObjectEvent[] {
+  return [...placeObject(object, command), ...reinstateObject(object), ...describeCore(object, command.core)];
+}
+
+export function withdrawObject(object: HeritageObject, { reason }: { reason?: string }): ObjectEvent[] {
+  return object.withdrawn ? [] : [{ type: 'ObjectWithdrawn', data: { reason } }];
+}
+
+export function placeObject(object: HeritageObject | undefined, placement: Placement): ObjectEvent[] {
+  const { institution, localId, dataset } = placement;
+  if (!object) return [{ type: 'ObjectRegistered', data: { institution, localId, dataset: dataset ?? institution } }];
+  if (dataset === undefined || dataset === object.dataset) return [];
+  return [{ type: 'ObjectMoved', data: { dataset } }];
+}
+
+export function reinstateObject(object: HeritageObject | undefined): ObjectEvent[] {
+  return object?.withdrawn ? [{ type: 'ObjectReinstated', data: {} }] : [];
+}
+
+function describeCore(object: HeritageObject | undefined, core: Core): ObjectEvent[] {
+  const hashDiff = hashDiffOf(core);
+  return hashDiff === object?.coreHashDiff ? [] : [{ type: 'CoreDescribed', data: { core, hashDiff } }];
+}
+
+export function existing(object: HeritageObject | undefined): HeritageObject {
+  if (!object) throw new Refusal('not-found', 'There is no such object.');
+  return object;
+}
+
+export function refuseIfWithdrawn(object: HeritageObject): void {
+  if (object.withdrawn) throw new Refusal('withdrawn', 'This object has been withdrawn.');
+}

@@ -1,0 +1,157 @@
+import { Map } from 'immutable';
+import type { Core } from '../core.js';
+import type { Fact } from '../fact.js';
+import type { JsonObject } from '../json.js';
+import { type AnnotationVersion, type KeptFrom, type ObjectEvent, objectIdIn } from './events.js';
+
+export interface Annotation {
+  readonly id: string;
+  readonly format: string;
+  readonly body: JsonObject;
+  readonly hashDiff: string;
+  readonly agent: string;
+  readonly key?: string;
+  readonly kept?: KeptFrom;
+  readonly pending: boolean;
+  readonly retracted: boolean;
+  readonly postedRevision: number;
+  readonly postedAt: string;
+  readonly changedAt: string;
+}
+
+/** The hashdiffs of what a source last sent, whatever has been edited since. */
+export interface Delivery {
+  readonly core?: string;
+  readonly record?: string;
+}
+
+/** The maps share structure between revisions, so one more event costs the same however large the object is. */
+export interface HeritageObject {
+  readonly id: string;
+  readonly institution: string;
+  readonly localId: string;
+  readonly dataset: string;
+  readonly revision: number;
+  readonly position: string;
+  readonly registeredAt: string;
+  readonly changedAt: string;
+  readonly withdrawn: boolean;
+  readonly core: Core;
+  readonly coreHashDiff?: string;
+  readonly annotations: Map<string, Annotation>;
+  /** The ID of the annotation that last filled each slot. */
+  readonly slots: Map<string, string>;
+  /** By the format of the kept record. */
+  readonly deliveries: Map<string, Delivery>;
+  /** The event that each idempotency key led to. */
+  readonly receipts: Map<string, Fact<ObjectEvent>>;
+}
+
+/** A slot holds one annotation at a time: a keyed one per agent, format and key, or a kept record per format. */
+export const slotOf = {
+  key: (agent: string, format: string, key: string): string => `${format} ${agent} ${key}`,
+  keptRecord: (format: string): string => format,
+};
+
+export function evolveObject(object: HeritageObject | undefined, fact: Fact<ObjectEvent>): HeritageObject {
+  const before = object ?? register(fact);
+  return {
+    ...before,
+    ...changesOf(before, fact),
+    revision: fact.revision,
+    position: fact.position,
+    changedAt: fact.time,
+    receipts: fact.idempotencyKey ? before.receipts.set(fact.idempotencyKey, fact) : before.receipts,
+  };
+}
+
+export function objectAfter(facts: readonly Fact<ObjectEvent>[]): HeritageObject | undefined {
+  return facts.reduce<HeritageObject | undefined>(evolveObject, undefined);
+}
+
+function register(fact: Fact<ObjectEvent>): HeritageObject {
+  const id = objectIdIn(fact.stream);
+  if (!id || fact.type !== 'ObjectRegistered')
+    throw new Error(`${fact.stream} does not begin with an object's registration.`);
+  return {
+    id,
+    ...fact.data,
+    revision: fact.revision,
+    position: fact.position,
+    registeredAt: fact.time,
+    changedAt: fact.time,
+    withdrawn: false,
+    core: {},
+    annotations: Map(),
+    slots: Map(),
+    deliveries: Map(),
+    receipts: Map(),
+  };
+}
+
+function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<HeritageObject> {
+  switch (fact.type) {
+    case 'ObjectRegistered':
+      return {};
+    case 'CoreDescribed': {
+      const { core, hashDiff, deliveredAs } = fact.data;
+      const deliveries = deliveredAs
+        ? object.deliveries.update(deliveredAs, (delivery) => ({ ...delivery, core: hashDiff }))
+        : object.deliveries;
+      return { core, coreHashDiff: hashDiff, deliveries };
+    }
+    case 'ObjectMoved':
+      return { dataset: fact.data.dataset };
+    case 'ObjectWithdrawn':
+      return { withdrawn: true };
+    case 'ObjectReinstated':
+      return { withdrawn: false };
+    case 'AnnotationPosted':
+      return { ...withPosted(object, fact), deliveries: deliveriesAfter(object, fact.data) };
+    case 'AnnotationRevised': {
+      const { annotation, body, hashDiff, pending } = fact.data;
+      const annotations = amend(object, annotation, { body, hashDiff, pending, changedAt: fact.time });
+      return { annotations, deliveries: deliveriesAfter(object, fact.data) };
+    }
+    case 'AnnotationRetracted':
+      return { annotations: amend(object, fact.data.annotation, { retracted: true, changedAt: fact.time }) };
+  }
+}
+
+function withPosted(
+  object: HeritageObject,
+  { data, agent, time, revision }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
+): Pick<HeritageObject, 'annotations' | 'slots'> {
+  const { annotation: id, format, body, hashDiff, key, kept, pending } = data;
+  const content = { id, format, body, hashDiff, agent, key, kept, pending };
+  const annotation = { ...content, retracted: false, postedRevision: revision, postedAt: time, changedAt: time };
+
+  let slots = object.slots;
+  if (kept) slots = slots.set(slotOf.keptRecord(format), id);
+  if (key !== undefined) slots = slots.set(slotOf.key(agent, format, key), id);
+  return { annotations: object.annotations.set(id, annotation), slots };
+}
+
+function amend(object: HeritageObject, id: string, changes: Partial<Annotation>): HeritageObject['annotations'] {
+  const annotation = object.annotations.get(id);
+  if (!annotation) throw new Error(`Object ${object.id} changes annotation ${id}, which was never posted.`);
+  return object.annotations.set(id, { ...annotation, ...changes });
+}
+
+function deliveriesAfter(object: HeritageObject, version: AnnotationVersion): HeritageObject['deliveries'] {
+  if (!version.deliveredCore) return object.deliveries;
+  return object.deliveries.set(version.format, { core: version.deliveredCore, record: version.hashDiff });
+}
+
+/** The annotation that fills a slot, unless it has been retracted. */
+export function annotationIn(object: HeritageObject, slot: string): Annotation | undefined {
+  const annotation = object.annotations.get(object.slots.get(slot) ?? '');
+  return annotation?.retracted ? undefined : annotation;
+}
+
+/** All but the retracted, oldest first. */
+export function standingAnnotations(object: HeritageObject): Annotation[] {
+  return [...object.annotations.values()]
+    .filter((annotation) => !annotation.retracted)
+    .sort((a, b) => a.postedRevision - b.postedRevision);
+}

@@ -1,0 +1,29 @@
+import { Refusal } from '../refusal.js';
+import type { RegistryEvent } from './events.js';
+import type { Agent, Key, Registry } from './state.js';
+
+/** An agent comes into being with its first key. */
+export function issueKey(
+  registry: Registry,
+  command: { agent: Agent; key: string; secretHash: string },
+): RegistryEvent[] {
+  const { id: agent, name, role, institution } = command.agent;
+  const issued: RegistryEvent = {
+    type: 'KeyIssued',
+    data: { key: command.key, agent, secretHash: command.secretHash },
+  };
+  if (registry.agents.has(agent)) return [issued];
+  return [{ type: 'AgentRegistered', data: { agent, name, role, institution } }, issued];
+}
+
+export function revokeKey(registry: Registry, command: { key: string }): RegistryEvent[] {
+  const key = registry.keys.get(command.key);
+  if (!key) throw new Refusal('not-found', 'There is no such key.');
+  if (key.revoked) return [];
+
+  const opensAsAdmin = ({ agent, revoked }: Key): boolean => !revoked && registry.agents.get(agent)?.role === 'admin';
+  if (opensAsAdmin(key) && registry.keys.count(opensAsAdmin) === 1) {
+    throw new Refusal('last-admin-key', 'This is the last admin key. Issue another before revoking it.');
+  }
+  return [{ type: 'KeyRevoked', data: { key: key.id } }];
+}

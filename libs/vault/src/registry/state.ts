@@ -1,0 +1,86 @@
+import { Map, OrderedMap, OrderedSet } from 'immutable';
+import type { Fact } from '../fact.js';
+import type { FormatVersion, RegistryEvent, Role } from './events.js';
+
+export interface Institution {
+  readonly code: string;
+  readonly name: string;
+  readonly datasets: OrderedSet<string>;
+}
+
+export interface Agent {
+  readonly id: string;
+  readonly name: string;
+  readonly role: Role;
+  readonly institution?: string;
+}
+
+export interface Key {
+  readonly id: string;
+  readonly agent: string;
+  readonly issuedAt: string;
+  readonly revoked: boolean;
+}
+
+export type RegisteredFormat = FormatVersion & { readonly registeredAt: string; readonly position: string };
+
+export interface Registry {
+  readonly vaultId?: string;
+  readonly baseUrl: string;
+  /** By lower-cased code. */
+  readonly institutions: OrderedMap<string, Institution>;
+  readonly agents: OrderedMap<string, Agent>;
+  readonly keys: OrderedMap<string, Key>;
+  readonly keyIdsBySecretHash: Map<string, string>;
+  /** Every version of each format, oldest first. */
+  readonly formats: OrderedMap<string, readonly RegisteredFormat[]>;
+}
+
+export const EMPTY_REGISTRY: Registry = {
+  baseUrl: '',
+  institutions: OrderedMap(),
+  agents: OrderedMap(),
+  keys: OrderedMap(),
+  keyIdsBySecretHash: Map(),
+  formats: OrderedMap(),
+};
+
+export function evolveRegistry(registry: Registry, fact: Fact<RegistryEvent>): Registry {
+  return { ...registry, ...changesOf(registry, fact) };
+}
+
+function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Registry> {
+  switch (fact.type) {
+    case 'VaultCreated':
+    case 'BaseUrlSet':
+      return fact.data;
+    case 'InstitutionRegistered': {
+      const { code, name } = fact.data;
+      return {
+        institutions: registry.institutions.set(code.toLowerCase(), { code, name, datasets: OrderedSet([code]) }),
+      };
+    }
+    case 'DatasetAdded': {
+      const add = (owner?: Institution): Institution | undefined =>
+        owner && { ...owner, datasets: owner.datasets.add(fact.data.dataset) };
+      return { institutions: registry.institutions.update(fact.data.institution.toLowerCase(), add) };
+    }
+    case 'AgentRegistered': {
+      const { agent: id, name, role, institution } = fact.data;
+      return { agents: registry.agents.set(id, { id, name, role, institution }) };
+    }
+    case 'KeyIssued': {
+      const { key: id, agent, secretHash } = fact.data;
+      return {
+        keys: registry.keys.set(id, { id, agent, issuedAt: fact.time, revoked: false }),
+        keyIdsBySecretHash: registry.keyIdsBySecretHash.set(secretHash, id),
+      };
+    }
+    case 'KeyRevoked':
+      return { keys: registry.keys.update(fact.data.key, (key) => key && { ...key, revoked: true }) };
+    case 'FormatRegistered': {
+      const version = { ...fact.data, registeredAt: fact.time, position: fact.position };
+      return { formats: registry.formats.update(version.name, (versions = []) => [...versions, version]) };
+    }
+  }
+}
