@@ -1,0 +1,46 @@
+import { type Agent, type Annotation, type HeritageObject, Refusal, type Role } from '#libs/vault';
+import type { Viewer } from './secrets.js';
+
+/** The roles that act for one institution, and so cannot be held without one. */
+export const STAFF_ROLES: readonly Role[] = ['curator', 'integrator'];
+
+export function readsEverything(viewer: Viewer): boolean {
+  return viewer?.role === 'admin' || viewer?.role === 'archivist';
+}
+
+export function isStaffOf(viewer: Viewer, institution: string): boolean {
+  return (
+    !!viewer && STAFF_ROLES.includes(viewer.role) && viewer.institution?.toLowerCase() === institution.toLowerCase()
+  );
+}
+
+/** Whether the viewer may see what an institution has not made public. */
+export function isInsiderOf(viewer: Viewer, institution: string): boolean {
+  return readsEverything(viewer) || isStaffOf(viewer, institution);
+}
+
+export function writesFor(agent: Agent, institution: string): boolean {
+  return agent.role === 'admin' || isStaffOf(agent, institution);
+}
+
+export function mustWriteFor(agent: Agent, institution: string): void {
+  if (writesFor(agent, institution)) return;
+  throw new Refusal(
+    'forbidden',
+    `Only an admin, or a curator or integrator of ${institution}, may change its objects.`,
+  );
+}
+
+/** Anyone may add to an object, but an outsider's words wait for its institution. */
+export function needsReview(agent: Agent, object: HeritageObject): boolean {
+  return !writesFor(agent, object.institution);
+}
+
+export function mustControl(agent: Agent, object: HeritageObject, annotation: Annotation): void {
+  const oversees = agent.role === 'admin' || (agent.role === 'curator' && isStaffOf(agent, object.institution));
+  if (oversees || annotation.agent === agent.id) return;
+  throw new Refusal(
+    'forbidden',
+    `Only its author, a curator of ${object.institution} or an admin may change this annotation.`,
+  );
+}

@@ -1,0 +1,21 @@
+import { hash, randomBytes } from 'node:crypto';
+import { type Agent, Refusal, type Registry } from '#libs/vault';
+
+/** Who is asking. Nobody means the public. */
+export type Viewer = Agent | undefined;
+
+export function newSecret(): string {
+  return `hv_${randomBytes(32).toString('base64url')}`;
+}
+
+/** A secret is 256 random bits, so a slow hash would protect it no better. */
+export function hashOfSecret(secret: string): string {
+  return hash('sha256', secret);
+}
+
+export function agentHolding(registry: Registry, secret: string): Agent {
+  const key = registry.keys.get(registry.keyIdsBySecretHash.get(hashOfSecret(secret)) ?? '');
+  const agent = key && !key.revoked ? registry.agents.get(key.agent) : undefined;
+  if (!agent) throw new Refusal('unauthenticated', 'This key is unknown or has been revoked.');
+  return agent;
+}

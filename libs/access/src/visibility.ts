@@ -1,0 +1,80 @@
+// The one place that decides who sees what of an object. Reads, history and every public view go through it.
+import { type Catalogue, CORE_FORMAT, type Reading } from '#libs/formats';
+import {
+  type Annotation,
+  type HeritageObject,
+  type JsonObject,
+  refuseIfWithdrawn,
+  standingAnnotations,
+} from '#libs/vault';
+import { isInsiderOf, readsEverything } from './permissions.js';
+import type { Viewer } from './secrets.js';
+
+export type AnnotationStatus = 'retracted' | 'pending' | 'held' | 'active';
+
+/** One version of an annotation, from an object's state or from an event. */
+export type Content = Pick<Annotation, 'format' | 'body' | 'kept' | 'pending'> & { readonly retracted?: boolean };
+
+/** All of an object that a public view may hold. */
+export interface PublicObject extends Pick<HeritageObject, 'id' | 'institution' | 'localId' | 'dataset' | 'core'> {
+  readonly coreReading: Reading;
+  readonly annotations: readonly { readonly id: string; readonly reading: Reading }[];
+}
+
+export function statusOf(content: Content, catalogue: Catalogue): AnnotationStatus {
+  if (content.retracted) return 'retracted';
+  if (content.pending) return 'pending';
+  return catalogue.get(content.format)?.faultsOf(content.body, content.kept).length === 0 ? 'active' : 'held';
+}
+
+/** Nothing, unless the annotation is active. */
+export function publicReadingOf(content: Content, catalogue: Catalogue): Reading | undefined {
+  if (content.retracted || content.pending) return undefined;
+  return catalogue.get(content.format)?.read(content.body, content.kept);
+}
+
+export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): PublicObject | undefined {
+  if (object.withdrawn) return undefined;
+  const { id, institution, localId, dataset, core } = object;
+  const coreReading = catalogue.get(CORE_FORMAT)?.read(core);
+  if (!coreReading) throw new Error(`The core of ${id} is valid under no version of ${CORE_FORMAT}.`);
+
+  const annotations = standingAnnotations(object).flatMap((annotation) => {
+    const reading = publicReadingOf(annotation, catalogue);
+    return reading ? [{ id: annotation.id, reading }] : [];
+  });
+  return { id, institution, localId, dataset, core, coreReading, annotations };
+}
+
+/** An object as it stands today, and one viewer's sight of it and of its past. */
+export class Sight {
+  readonly isInsider: boolean;
+
+  constructor(
+    readonly viewer: Viewer,
+    readonly object: HeritageObject,
+    readonly catalogue: Catalogue,
+  ) {
+    this.isInsider = isInsiderOf(viewer, object.institution);
+  }
+
+  /** A withdrawn object keeps its past for archivists and admins alone. */
+  mustSeePast(): void {
+    if (!readsEverything(this.viewer)) refuseIfWithdrawn(this.object);
+  }
+
+  seesWhole(annotationId: string): boolean {
+    return this.isInsider || (!!this.viewer && this.object.annotations.get(annotationId)?.agent === this.viewer.id);
+  }
+
+  /**
+   * What the viewer sees of one version of an annotation, if anything. The past is no way round the present: a version
+   * is public only if it is active and so is the annotation today.
+   */
+  bodyOf(annotationId: string, version: Content): JsonObject | undefined {
+    if (this.seesWhole(annotationId)) return version.body;
+    const today = this.object.annotations.get(annotationId);
+    if (!today || (today !== version && statusOf(today, this.catalogue) !== 'active')) return undefined;
+    return publicReadingOf(version, this.catalogue)?.publicBody;
+  }
+}

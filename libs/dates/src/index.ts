@@ -1,0 +1,2 @@
+export { type Bounds, boundsOf } from './bounds.js';
+export * from './calendar.js';

@@ -1,0 +1,68 @@
+import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
+
+/** The CIDOC CRM describes a thing that can be touched by other paths than one that can only be read or heard. */
+export const FAMILIES = ['physical', 'information'] as const;
+export type Family = (typeof FAMILIES)[number];
+
+export type RdfHint =
+  | string
+  | { predicate: string; datatype?: string; iri?: boolean }
+  | { path: string | { [Name in Family]?: string }; role?: string };
+
+/** What a schema asks of the views at one place. */
+export interface Hints {
+  readonly search: boolean;
+  readonly facet: boolean;
+  readonly private: boolean;
+  readonly rdf: readonly RdfHint[];
+}
+
+/** Merges the hints of all the schemas that apply at one place. They have been through `whyNoHint`. */
+export function hintsOf(schemas: readonly JsonObject[]): Hints {
+  return {
+    search: schemas.some((schema) => schema['x-search']),
+    facet: schemas.some((schema) => schema['x-facet']),
+    private: schemas.some((schema) => schema['x-private']),
+    rdf: schemas.flatMap((schema) => (schema['x-rdf'] ? [schema['x-rdf'] as RdfHint] : [])),
+  };
+}
+
+const IRI = /^[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"{}|^`\\]+$/;
+const PROPERTY = String.raw`P\d+[a-z]?_[\w-]+`;
+const CLASS = String.raw`E\d+_[\w-]+`;
+const CRM_PATH = new RegExp(String.raw`^(${PROPERTY} *> *${CLASS} *> *)*${PROPERTY}( *> *${CLASS})?$`);
+
+const isIri = (value: unknown): boolean => typeof value === 'string' && IRI.test(value);
+const isPath = (value: unknown): boolean => typeof value === 'string' && CRM_PATH.test(value);
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+
+const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expected: string }>> = {
+  'x-search': { accepts: isBoolean, expected: 'true or false' },
+  'x-private': { accepts: isBoolean, expected: 'true or false' },
+  'x-facet': { accepts: (value) => isBoolean(value) || value === 'range', expected: 'true, false or "range"' },
+  'x-rdf': {
+    accepts: isRdfHint,
+    expected:
+      'a predicate IRI, {"predicate", "datatype"}, {"predicate", "iri": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}',
+  },
+};
+
+/** Says what is wrong with the value of a schema's keyword, if that keyword is a hint. */
+export function whyNoHint(keyword: string, value: Json): string | undefined {
+  const rule = Object.hasOwn(RULES, keyword) ? RULES[keyword] : undefined;
+  return rule && !rule.accepts(value) ? `must be ${rule.expected}` : undefined;
+}
+
+function isRdfHint(hint: Json): boolean {
+  if (!isJsonObject(hint)) return isIri(hint);
+  const hasOnly = (object: JsonObject, keys: readonly string[]): boolean =>
+    Object.keys(object).every((key) => keys.includes(key));
+
+  const { predicate, datatype, iri = false, path, role = '' } = hint;
+  if (path === undefined) {
+    const valueIsClear = datatype === undefined ? isBoolean(iri) : isIri(datatype) && iri === false;
+    return hasOnly(hint, ['predicate', 'datatype', 'iri']) && isIri(predicate) && valueIsClear;
+  }
+  const pathIsClear = isJsonObject(path) ? hasOnly(path, FAMILIES) && Object.values(path).every(isPath) : isPath(path);
+  return hasOnly(hint, ['path', 'role']) && pathIsClear && typeof role === 'string';
+}

@@ -1,0 +1,55 @@
+import { isJsonObject, type Json, type JsonObject, pointerTo } from '#libs/vault';
+
+/** Keywords whose schemas judge the very value that their parent judges. */
+export const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'not', 'dependentSchemas'];
+export const OF_ITEMS = ['items', 'prefixItems', 'contains', 'unevaluatedItems'];
+const OF_PROPERTIES = ['properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties'];
+const OTHERS = ['propertyNames', '$defs', 'definitions'];
+const BY_NAME = new Set(['dependentSchemas', 'properties', 'patternProperties', '$defs', 'definitions']);
+
+export interface Subschema {
+  readonly schema: JsonObject;
+  readonly pointer: string;
+}
+
+/** The schemas directly under the given keywords. `true` and `false` hold no hints and are left out. */
+export function subschemasOf(parent: JsonObject, keywords: readonly string[]): Subschema[] {
+  return keywords.flatMap((keyword) => {
+    const held = parent[keyword];
+    const isCollection = Array.isArray(held) || (BY_NAME.has(keyword) && isJsonObject(held));
+    const found: [string, Json | undefined][] = isCollection
+      ? Object.entries(held).map(([name, schema]) => [pointerTo(keyword, name), schema])
+      : [[pointerTo(keyword), held]];
+    return found.flatMap(([pointer, schema]) => (isJsonObject(schema) ? [{ schema, pointer }] : []));
+  });
+}
+
+/** A schema and all those within it, at any depth. */
+export function everySubschema(schema: JsonObject, pointer = ''): Subschema[] {
+  const children = subschemasOf(schema, [...IN_PLACE, ...OF_ITEMS, ...OF_PROPERTIES, ...OTHERS]);
+  return [{ schema, pointer }, ...children.flatMap((child) => everySubschema(child.schema, pointer + child.pointer))];
+}
+
+/** Follows a `$ref` within its own document, by JSON Pointer or by anchor. */
+export function resolveRef(root: JsonObject, ref: Json | undefined): JsonObject | undefined {
+  if (typeof ref !== 'string' || !ref.startsWith('#')) return undefined;
+  const wanted = ref
+    .slice(1)
+    .replace(/(%[0-9a-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString());
+  return targetsIn(root).get(wanted);
+}
+
+const targets = new WeakMap<JsonObject, Map<string, JsonObject>>();
+
+function targetsIn(root: JsonObject): Map<string, JsonObject> {
+  const known = targets.get(root);
+  if (known) return known;
+
+  const found = new Map<string, JsonObject>();
+  for (const { schema, pointer } of everySubschema(root)) {
+    found.set(pointer, schema);
+    if (typeof schema.$anchor === 'string') found.set(schema.$anchor, schema);
+  }
+  targets.set(root, found);
+  return found;
+}

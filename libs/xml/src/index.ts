@@ -1,0 +1,33 @@
+export interface XmlElement {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly content: string | readonly XmlElement[];
+}
+
+type Content = string | readonly (XmlElement | undefined | false)[];
+
+/** Names are the caller's to get right. Text and attribute values may be anyone's, and are escaped when written. */
+export function element(name: string, content: Content, attributes: XmlElement['attributes'] = {}): XmlElement {
+  return { name, attributes, content: typeof content === 'string' ? content : content.filter((child) => !!child) };
+}
+
+export function xmlDocument(root: XmlElement): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${write(root, '')}`;
+}
+
+function write({ name, attributes, content }: XmlElement, indent: string): string {
+  const written = Object.entries(attributes).map(([key, value]) =>
+    value === undefined ? '' : ` ${key}="${escape(value, /[&<>"\t\n\r]/g)}"`,
+  );
+  const opening = `${indent}<${name}${written.join('')}`;
+  if (content.length === 0) return `${opening}/>\n`;
+  if (typeof content === 'string') return `${opening}>${escape(content, /[&<>\r]/g)}</${name}>\n`;
+  return `${opening}>\n${content.map((child) => write(child, `${indent}  `)).join('')}${indent}</${name}>\n`;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** A parser would fold a raw carriage return, and any raw white space in an attribute, so those are escaped too. */
+function escape(text: string, special: RegExp): string {
+  return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+}
