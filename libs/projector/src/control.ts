@@ -1,0 +1,68 @@
+// The projector's own books. Like the views, they can be dropped, and are then made again.
+import { type Generated, type Kysely, sql } from 'kysely';
+import { runScript } from '#libs/database';
+import type { Position } from '#libs/event-log';
+
+/** One copy of a projection's tables, in a schema of its own. */
+export interface Generation {
+  schema: string;
+  projection: string;
+  /** A replay takes a generation from `load` through `index` and `catch-up` to `serving`. */
+  phase: 'load' | 'index' | 'catch-up' | 'serving';
+  basis: string;
+  /** The last event that the rows reflect or, while loading, the last one that has been read. */
+  checkpoint: Position;
+  /** Where the log ended when the replay began. */
+  horizon: Position;
+  done: number;
+  total: number;
+  busy_ms: number;
+}
+
+export interface ControlTables {
+  'hv_projector.generations': Generation;
+  'hv_projector.projections': { name: string; paused: Generated<boolean>; replay_error: string | null };
+  /** An empty format asks for a full replay. */
+  'hv_projector.replay_requests': { id: Generated<string>; projection: string; format: string };
+  /** The next two lie in each generation's schema. This one tells which version of a format an object was shown by. */
+  _carriers: { object: string; format: string; version: number };
+  _parked: { object: string; error: string };
+}
+
+export type Control = Kysely<ControlTables>;
+
+export async function ensureControlTables(db: Control, names: readonly string[]): Promise<void> {
+  await db.transaction().execute(async (trx) => {
+    await runScript(
+      trx,
+      `perform pg_advisory_xact_lock(hashtext('hv_projector'));
+       create schema if not exists hv_projector;
+       create table if not exists hv_projector.generations (
+         schema text primary key, projection text not null, phase text not null, basis text not null,
+         checkpoint text not null, horizon text not null,
+         done integer not null, total integer not null, busy_ms double precision not null
+       );
+       create table if not exists hv_projector.projections (
+         name text primary key, paused boolean not null default false, replay_error text
+       );
+       create table if not exists hv_projector.replay_requests (
+         id bigint generated always as identity primary key, projection text not null, format text not null
+       );`,
+    );
+    await trx
+      .insertInto('hv_projector.projections')
+      .values(names.map((name) => ({ name })))
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  });
+}
+
+/**
+ * Takes the sole right to write a projection's serving generation, or its next one, until the transaction ends. The
+ * commit need not wait for the disk: rows and checkpoint would be lost together, and made again from the log.
+ */
+export async function lock(trx: Control, projection: string, generation: 'serving' | 'next'): Promise<void> {
+  await sql`
+    select pg_advisory_xact_lock(hashtext(${`hv_projector ${projection} ${generation}`})),
+           set_config('synchronous_commit', 'off', true)`.execute(trx);
+}

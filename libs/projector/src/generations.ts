@@ -1,0 +1,79 @@
+import { randomBytes } from 'node:crypto';
+import { sql } from 'kysely';
+import { runScript } from '#libs/database';
+import type { Control, Generation } from './control.js';
+import type { Projection, ViewDb } from './projection.js';
+
+export function asViewDb(db: Control): ViewDb {
+  return db as unknown as ViewDb;
+}
+
+/** Finds a generation and, until the transaction ends, lets bare table names mean its tables. */
+export function enter(trx: Control, projection: string, which: 'serving' | 'next'): Promise<Generation | undefined> {
+  return trx
+    .selectFrom('hv_projector.generations')
+    .selectAll()
+    .select(sql`set_config('search_path', schema, true)`.as('search_path'))
+    .where('projection', '=', projection)
+    .where('phase', which === 'serving' ? '=' : '<>', 'serving')
+    .executeTakeFirst();
+}
+
+/** Creates empty tables, and enters them. */
+export async function createGeneration(
+  trx: Control,
+  projection: Projection,
+  start: Pick<Generation, 'phase' | 'basis' | 'checkpoint' | 'horizon' | 'total'>,
+): Promise<void> {
+  const schema = `hv_${projection.name}_${randomBytes(4).toString('hex')}`;
+  await runScript(
+    trx,
+    `create schema ${schema};
+     set local search_path = ${schema};
+     create table _carriers (object uuid, format text, version integer not null, primary key (object, format));
+     create index on _carriers (format, version, object);
+     create table _parked (object uuid primary key, error text not null);
+     ${projection.tables}`,
+  );
+  await trx
+    .insertInto('hv_projector.generations')
+    .values({ schema, projection: projection.name, done: 0, busy_ms: 0, ...start })
+    .execute();
+}
+
+export async function updateGeneration(
+  trx: Control,
+  { schema }: Generation,
+  changes: Partial<Generation>,
+): Promise<void> {
+  await trx.updateTable('hv_projector.generations').set(changes).where('schema', '=', schema).execute();
+}
+
+/** Its tables stay for those who are still reading them, until the next sweep. */
+export async function retireGeneration(trx: Control, { schema }: Generation): Promise<void> {
+  await trx.deleteFrom('hv_projector.generations').where('schema', '=', schema).execute();
+}
+
+export async function tablesIn(db: Control, { schema }: Generation): Promise<string[]> {
+  const { rows } = await sql<{
+    name: string;
+  }>`select tablename as name from pg_tables where schemaname = ${schema}`.execute(db);
+  return rows.map(({ name }) => name);
+}
+
+export async function isWhole(db: Control, projection: Projection, generation: Generation): Promise<boolean> {
+  const present = new Set(await tablesIn(db, generation));
+  const expected = [...projection.tables.matchAll(/create table (\w+)/g)].map(([, name = '']) => name);
+  return [...expected, '_carriers', '_parked'].every((name) => present.has(name));
+}
+
+/** Drops the schemas of a projection's retired generations. */
+export async function sweep(db: Control, projection: string): Promise<void> {
+  const { rows } = await sql<{ schema: string }>`
+    select nspname as schema from pg_namespace
+    where nspname ~ ${`^hv_${projection}_[0-9a-f]{8}$`}
+      and nspname not in (select schema from hv_projector.generations)`.execute(db);
+  for (const { schema } of rows) {
+    await runScript(db, `set local lock_timeout = '5s'; drop schema if exists ${schema} cascade;`);
+  }
+}

@@ -1,0 +1,4 @@
+export type * from './projection.js';
+export { Projector } from './projector.js';
+export type { ProjectionStatus, ReplayProgress } from './status.js';
+export type { View } from './view.js';

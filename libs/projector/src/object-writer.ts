@@ -1,0 +1,116 @@
+import { hidesSomething, publicObjectOf } from '#libs/access';
+import { anyUuid, insertRows } from '#libs/database';
+import { type Catalogue, catalogueOf } from '#libs/formats';
+import type { Vault } from '#libs/streams';
+import {
+  existing,
+  type Fact,
+  type HeritageObject,
+  isObjectFact,
+  objectAfter,
+  type ObjectEvent,
+  objectIdIn,
+  standingAnnotations,
+  type VaultEvent,
+} from '#libs/vault';
+import { carriersBehind } from './carriers.js';
+import type { Control, ControlTables } from './control.js';
+import { asViewDb } from './generations.js';
+import { writeOrPark } from './parking.js';
+import type { ObjectProjection } from './projection.js';
+import { byStream, type Writer } from './writer.js';
+
+/** Few enough that rendering them does not hold up requests for long. */
+const OBJECTS_AT_ONCE = 200;
+
+/**
+ * Renders the objects that events touch. It takes each object and the formats as they stand now, which may be ahead
+ * of the checkpoint: the events in between will render the object again, to the same rows.
+ */
+export class ObjectWriter implements Writer {
+  readonly loading = { types: ['ObjectRegistered'], pageSize: OBJECTS_AT_ONCE } as const;
+  readonly followingPageSize = 3 * OBJECTS_AT_ONCE;
+
+  constructor(
+    private readonly projection: ObjectProjection,
+    private readonly vault: Vault,
+    private readonly stopping: AbortSignal,
+  ) {}
+
+  async load(trx: Control, registrations: readonly Fact<VaultEvent>[]): Promise<void> {
+    await this.write(
+      trx,
+      await this.current(registrations.flatMap(({ stream }) => objectIdIn(stream) ?? [])),
+      'insert',
+    );
+  }
+
+  async follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
+    const streams = [...byStream(facts.filter(isObjectFact)).values()];
+    const isNew = ([first]: Fact<ObjectEvent>[]): boolean => first?.revision === 0;
+    const changed = streams.filter((own) => !isNew(own)).flatMap(([first]) => objectIdIn(first?.stream ?? '') ?? []);
+    await this.write(trx, streams.filter(isNew).map(objectAfter).map(existing), 'insert');
+    await this.write(trx, await this.current(changed), 'replace');
+
+    // A format that shows more can wait for its replay. One that shows less cannot.
+    for (const fact of facts) {
+      if (fact.type !== 'FormatRegistered') continue;
+      const catalogue = catalogueOf(await this.vault.registry());
+      if (hidesSomething(fact, catalogue)) await this.renderCarriers(trx, fact.data.name, fact.data.version);
+    }
+  }
+
+  /** Renders again each object that carries the format and was last shown by a version below the given one. */
+  async renderCarriers(
+    trx: Control,
+    format: string,
+    below: number,
+    afterEach?: (count: number) => void,
+  ): Promise<void> {
+    const ids = await carriersBehind(trx, format, below);
+    for (let start = 0; start < ids.length; start += OBJECTS_AT_ONCE) {
+      this.stopping.throwIfAborted();
+      const objects = await this.current(ids.slice(start, start + OBJECTS_AT_ONCE));
+      await this.write(trx, objects, 'replace');
+      afterEach?.(objects.length);
+    }
+  }
+
+  private current(ids: readonly string[]): Promise<HeritageObject[]> {
+    return Promise.all(ids.map(async (id) => existing(await this.vault.objects.glance(id))));
+  }
+
+  private async write(trx: Control, objects: readonly HeritageObject[], mode: 'insert' | 'replace'): Promise<void> {
+    if (objects.length === 0) return;
+    const registry = await this.vault.registry();
+    const catalogue = catalogueOf(registry);
+    if (mode === 'replace') {
+      const ids = anyUuid(objects.map(({ id }) => id));
+      await trx.deleteFrom('_carriers').where('object', '=', ids).execute();
+      await trx.deleteFrom('_parked').where('object', '=', ids).execute();
+    }
+
+    const standing = objects.filter(({ withdrawn }) => !withdrawn);
+    await insertRows<ControlTables, '_carriers'>(
+      trx,
+      '_carriers',
+      standing.flatMap((object) => carrierRows(object, catalogue)),
+    );
+    const parked = await writeOrPark(trx, standing, (some) => {
+      const shown = some.flatMap((object) => publicObjectOf(object, catalogue) ?? []);
+      return this.projection[mode](asViewDb(trx), shown, registry);
+    });
+
+    const gone = [...parked, ...objects.filter(({ withdrawn }) => withdrawn).map(({ id }) => id)];
+    if (mode === 'replace' && gone.length > 0) await this.projection.remove(asViewDb(trx), gone);
+  }
+}
+
+function carrierRows(object: HeritageObject, catalogue: Catalogue): ControlTables['_carriers'][] {
+  const formats = new Set(standingAnnotations(object).flatMap(({ format, pending }) => (pending ? [] : format)));
+  return [...formats].map((format) => ({
+    object: object.id,
+    format,
+    version: catalogue.get(format)?.newestVersion ?? 0,
+  }));
+}

@@ -1,0 +1,40 @@
+import type { Kysely } from 'kysely';
+import type { PublicObject } from '#libs/access';
+import type { Fact, ObjectEvent, Registry, VaultEvent } from '#libs/vault';
+
+/** A transaction in which bare table names mean those of one generation. Type it with `withTables`. */
+export type ViewDb = Kysely<object>;
+
+interface ProjectionBase {
+  readonly name: string;
+  /** Whatever the rows depend on besides the events. When it changes, the projection replays by itself. */
+  basisOf(registry: Registry): string;
+  /** DDL for the tables, with only the indexes that loading them needs. */
+  readonly tables: string;
+  /** DDL for the other indexes, which a replay builds after the rows are in. */
+  readonly indexes: string;
+  /** Runs in the transaction that makes a generation the serving one. */
+  publish?(db: ViewDb): Promise<void>;
+}
+
+/** Adds rows for each event and never changes one. It is for insiders, so neither formats nor visibility touch it. */
+export interface EventProjection extends ProjectionBase {
+  readonly kind: 'events';
+  append(db: ViewDb, facts: readonly Fact<VaultEvent>[], objectOf: ObjectLookUp): Promise<void>;
+}
+
+/** The registration of the object that an event belongs to. */
+export type ObjectLookUp = (fact: Fact<ObjectEvent>) => { readonly id: string; readonly institution: string };
+
+/** Shows what is public of each object as it stands. It is never handed anything else. */
+export interface ObjectProjection extends ProjectionBase {
+  readonly kind: 'objects';
+  /** A replay for one format holds up new events while it runs. Above this many objects, a new generation is built. */
+  readonly mostObjectsInPlace: number;
+  /** Writes objects that have no rows yet. The indexes may be missing. */
+  insert(db: ViewDb, objects: readonly PublicObject[], registry: Registry): Promise<void>;
+  replace(db: ViewDb, objects: readonly PublicObject[], registry: Registry): Promise<void>;
+  remove(db: ViewDb, objectIds: readonly string[]): Promise<void>;
+}
+
+export type Projection = EventProjection | ObjectProjection;

@@ -1,0 +1,108 @@
+import { errorCodeOf } from '#libs/database';
+import type { Position } from '#libs/event-log';
+import { catalogueOf } from '#libs/formats';
+import type { Vault } from '#libs/streams';
+import { staleFormats } from './carriers.js';
+import type { Control, Generation } from './control.js';
+import { enter } from './generations.js';
+import type { Progress } from './replayer.js';
+
+export interface ReplayProgress {
+  readonly phase: 'queued' | 'in-place' | Generation['phase'];
+  readonly position?: Position;
+  /** Objects or events, whichever the projection is made from. */
+  readonly done: number;
+  readonly total: number;
+  /** Per second of work. */
+  readonly rate: number;
+}
+
+export interface ProjectionStatus {
+  readonly name: string;
+  readonly state: 'live' | 'stale' | 'replaying' | 'paused' | 'failed';
+  /** How many events it has yet to see. */
+  readonly lag: number;
+  readonly position: Position;
+  readonly staleFormats: readonly string[];
+  readonly parked: number;
+  readonly replay?: ReplayProgress;
+  readonly error?: string;
+  readonly parkedObjects?: readonly { object: string; error: string }[];
+}
+
+/** What only the running process knows. */
+export interface Liveness {
+  readonly followError?: string;
+  readonly inPlace?: Progress;
+}
+
+const TABLES_GONE = 'Its tables are gone. A replay brings them back.';
+
+export async function statusOf(name: string, live: Liveness, vault: Vault, db: Control): Promise<ProjectionStatus> {
+  const read = (): Promise<ProjectionStatus | undefined> =>
+    db
+      .transaction()
+      .setIsolationLevel('repeatable read')
+      .execute((trx) => readStatus(name, live, vault, trx))
+      .catch((error: unknown) =>
+        ['42P01', '40P01'].includes(errorCodeOf(error) ?? '') ? undefined : Promise.reject(error),
+      );
+
+  // The first reading may meet a generation just as it is dropped.
+  const status = (await read()) ?? (await read());
+  if (status) return status;
+  const { start } = vault.log;
+  const lag = await vault.log.count({ after: start });
+  return { name, state: 'failed', lag, position: start, staleFormats: [], parked: 0, error: TABLES_GONE };
+}
+
+async function readStatus(
+  name: string,
+  live: Liveness,
+  vault: Vault,
+  trx: Control,
+): Promise<ProjectionStatus | undefined> {
+  const next = await enter(trx, name, 'next');
+  const serving = await enter(trx, name, 'serving');
+  if (!serving) return undefined;
+
+  const settings = await trx
+    .selectFrom('hv_projector.projections')
+    .selectAll()
+    .where('name', '=', name)
+    .executeTakeFirst();
+  const request = await trx
+    .selectFrom('hv_projector.replay_requests')
+    .select('id')
+    .where('projection', '=', name)
+    .executeTakeFirst();
+  const parked = await trx
+    .selectFrom('_parked')
+    .select((eb) => ['object', 'error', eb.fn.countAll<string>().over().as('count')])
+    .orderBy('object')
+    .limit(100)
+    .execute();
+  const stale = await staleFormats(trx, catalogueOf(await vault.registry()));
+
+  const replay = next
+    ? progressOf(next.phase, next)
+    : request && progressOf(live.inPlace ? 'in-place' : 'queued', live.inPlace);
+  const error = settings?.replay_error ?? live.followError;
+  const states = { replaying: replay, failed: error, paused: settings?.paused, stale: stale[0] };
+  return {
+    name,
+    state: (['replaying', 'failed', 'paused', 'stale'] as const).find((state) => states[state]) ?? 'live',
+    lag: await vault.log.count({ after: serving.checkpoint }),
+    position: serving.checkpoint,
+    staleFormats: stale,
+    parked: Number(parked[0]?.count ?? 0),
+    replay,
+    error,
+    parkedObjects: parked.map(({ object, error }) => ({ object, error })),
+  };
+}
+
+function progressOf(phase: ReplayProgress['phase'], progress?: Progress): ReplayProgress {
+  const { checkpoint: position, done = 0, total = 0, busy_ms = 0 } = progress ?? {};
+  return { phase, position, done, total, rate: busy_ms > 0 ? Math.round((1000 * done) / busy_ms) : 0 };
+}

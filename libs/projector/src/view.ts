@@ -1,0 +1,103 @@
+import { firstValueFrom, merge, type Observable, timer } from 'rxjs';
+import { hidesSomething, HIDING_TYPES } from '#libs/access';
+import { errorCodeOf } from '#libs/database';
+import type { Position } from '#libs/event-log';
+import { catalogueOf } from '#libs/formats';
+import type { Vault } from '#libs/streams';
+import { Refusal } from '#libs/vault';
+import type { Control, Generation } from './control.js';
+import { asViewDb, enter } from './generations.js';
+import type { Projection, ViewDb } from './projection.js';
+
+const LOOK_AGAIN_MS = 200;
+/** A table that is missing, or a deadlock: what a reader meets when its generation is dropped under it. */
+const GENERATION_DROPPED = ['42P01', '40P01'];
+
+type Read<Result> = (db: ViewDb) => Promise<Result>;
+
+/** Reads a projection's serving generation, each time from one snapshot. */
+export class View {
+  /** How many readers wait for the view to catch up. */
+  waiting = 0;
+  private scanned: Position;
+  private lastHiding: Position;
+
+  constructor(
+    private readonly projection: Projection,
+    private readonly vault: Vault,
+    private readonly db: Control,
+    private readonly advanced$: Observable<void>,
+    private readonly patienceMs: number,
+  ) {
+    this.scanned = this.lastHiding = vault.log.start;
+  }
+
+  /** Spares the view a search of the log up to its checkpoint, by taking the worst for granted there. */
+  startFrom(checkpoint: Position): void {
+    this.scanned = this.lastHiding = checkpoint;
+  }
+
+  /** Waits until the view has seen `minPosition`, and every acknowledged write that hides something. */
+  async read<Result>(minPosition: Position | undefined, read: Read<Result>): Promise<Result> {
+    const needed = await this.needed(minPosition);
+    const deadline = performance.now() + this.patienceMs;
+    for (;;) {
+      const answer = await this.attempt(needed, read);
+      if (answer) return answer.result;
+      if (performance.now() > deadline) {
+        throw new Refusal('view-behind', `The ${this.projection.name} view has not yet reached position ${needed}.`);
+      }
+      this.waiting++;
+      await firstValueFrom(merge(this.advanced$, timer(LOOK_AGAIN_MS)));
+      this.waiting--;
+    }
+  }
+
+  /** As `read`, but gives nothing rather than wait. */
+  async readIfCaughtUp<Result>(minPosition: Position, read: Read<Result>): Promise<Result | undefined> {
+    return (await this.attempt(await this.needed(minPosition), read))?.result;
+  }
+
+  private async attempt<Result>(needed: Position, read: Read<Result>): Promise<{ result: Result } | undefined> {
+    const isReady = (serving?: Generation): boolean =>
+      !!serving && this.vault.log.compare(serving.checkpoint, needed) >= 0;
+    try {
+      return await this.db
+        .transaction()
+        .setIsolationLevel('repeatable read')
+        .setAccessMode('read only')
+        .execute(async (trx) => {
+          const serving = await enter(trx, this.projection.name, 'serving');
+          return isReady(serving) ? { result: await read(asViewDb(trx)) } : undefined;
+        });
+    } catch (error) {
+      if (GENERATION_DROPPED.includes(errorCodeOf(error) ?? '')) return undefined;
+      throw error;
+    }
+  }
+
+  private async needed(minPosition = this.vault.log.start): Promise<Position> {
+    if (!this.vault.log.isPosition(minPosition)) {
+      throw new Refusal('invalid-parameter', 'minPosition must be a position that a write has answered with.');
+    }
+    if (this.projection.kind === 'events') return minPosition;
+    await this.scanForHiding();
+    return this.later(minPosition, this.lastHiding);
+  }
+
+  private async scanForHiding(): Promise<void> {
+    for (;;) {
+      const facts = await this.vault.facts({ after: this.scanned, types: HIDING_TYPES }, 1000);
+      const last = facts.at(-1);
+      if (!last) return;
+      const catalogue = catalogueOf(await this.vault.registry());
+      const hiding = facts.findLast((fact) => hidesSomething(fact, catalogue));
+      if (hiding) this.lastHiding = this.later(this.lastHiding, hiding.position);
+      this.scanned = this.later(this.scanned, last.position);
+    }
+  }
+
+  private later(a: Position, b: Position): Position {
+    return this.vault.log.compare(a, b) < 0 ? b : a;
+  }
+}
