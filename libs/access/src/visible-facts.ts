@@ -1,28 +1,35 @@
 import type { Catalogue } from '#libs/formats';
-import type { Fact, ObjectEvent, VaultEvent, VaultEventType } from '#libs/vault';
+import type { AnnotationVersion, Fact, ObjectEvent, VaultEvent, VaultEventType } from '#libs/vault';
 import { type Sight, statusOf } from './visibility.js';
 
-/** What a viewer may know of an event's data, or nothing if the event itself is not theirs to see. */
-export function visibleDataOf(fact: Fact<ObjectEvent>, sight: Sight): object | undefined {
-  if (sight.isInsider) return fact.data;
+type AnnotationChange = 'AnnotationPosted' | 'AnnotationRevised';
+
+/** The least that anyone who sees an event at all sees of it. */
+export type VisibleEvent =
+  | Exclude<ObjectEvent, { type: AnnotationChange }>
+  | { type: AnnotationChange; data: Pick<AnnotationVersion, 'annotation' | 'format' | 'body'> };
+
+/** An event with what the viewer may know of its data, or nothing if the event itself is not theirs to see. */
+export function visibleFactOf(fact: Fact<ObjectEvent>, sight: Sight): Fact<VisibleEvent> | undefined {
+  if (sight.isInsider) return fact;
   switch (fact.type) {
     case 'ObjectWithdrawn':
-      return {};
+      return { ...fact, data: {} };
     case 'AnnotationPosted':
     case 'AnnotationRevised': {
       const { annotation, format } = fact.data;
-      if (sight.seesWhole(annotation)) return fact.data;
+      if (sight.seesWhole(annotation)) return fact;
       // The hashdiff stays out too: it would confirm a guess at a private value.
       const body = sight.bodyOf(annotation, fact.data);
-      return body && { annotation, format, body };
+      return body && { ...fact, data: { annotation, format, body } };
     }
     case 'AnnotationRetracted':
-      return sight.seesWhole(fact.data.annotation) ? fact.data : undefined;
+      return sight.seesWhole(fact.data.annotation) ? fact : undefined;
     case 'ObjectRegistered':
     case 'CoreDescribed':
     case 'ObjectMoved':
     case 'ObjectReinstated':
-      return fact.data;
+      return fact;
   }
 }
 

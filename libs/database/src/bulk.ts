@@ -1,4 +1,4 @@
-import { type Kysely, type QueryExecutorProvider, type RawBuilder, sql } from 'kysely';
+import { type QueryExecutorProvider, type RawBuilder, sql } from 'kysely';
 
 /** A value as one `json` parameter. It goes by way of text because postgres.js would encode it a second time. */
 export function jsonOf(value: unknown): RawBuilder<unknown> {
@@ -10,12 +10,13 @@ export function anyUuid(ids: readonly string[]): RawBuilder<string> {
   return sql`any(${`{${ids.join(',')}}`}::text::uuid[])`;
 }
 
+/** Whole numbers as one parameter. */
+export function bigints(numbers: readonly string[]): RawBuilder<unknown> {
+  return sql`${`{${numbers.join(',')}}`}::text::bigint[]`;
+}
+
 /** Inserts any number of rows with one parameter. A column that a row leaves out is null, not its default. */
-export async function insertRows<Tables, Name extends keyof Tables & string>(
-  db: Kysely<Tables>,
-  table: Name,
-  rows: readonly Tables[Name][],
-): Promise<void> {
+export async function insertRows(db: QueryExecutorProvider, table: string, rows: readonly object[]): Promise<void> {
   if (rows.length === 0) return;
   const target = sql.table(table);
   await sql`insert into ${target} select * from json_populate_recordset(null::${target}, ${jsonOf(rows)})`.execute(db);

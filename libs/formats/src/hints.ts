@@ -33,6 +33,11 @@ const CLASS = String.raw`E\d+_[\w-]+`;
 const CRM_PATH = new RegExp(String.raw`^(${PROPERTY} *> *${CLASS} *> *)*${PROPERTY}( *> *${CLASS})?$`);
 
 const isIri = (value: unknown): boolean => typeof value === 'string' && IRI.test(value);
+/** RDF/XML writes a predicate as an element, so it must end in a name. */
+const isPredicate = (value: unknown): boolean => isIri(value) && /[:/#][^:/#]*[A-Za-z_][\w.-]*$/.test(String(value));
+/** These datatypes demand more of a literal than a body's text can promise. */
+const isDatatype = (value: unknown): boolean =>
+  isIri(value) && !/[:#](langString|dirLangString|JSON)$/.test(String(value));
 const isPath = (value: unknown): boolean => typeof value === 'string' && CRM_PATH.test(value);
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
@@ -54,14 +59,14 @@ export function whyNoHint(keyword: string, value: Json): string | undefined {
 }
 
 function isRdfHint(hint: Json): boolean {
-  if (!isJsonObject(hint)) return isIri(hint);
+  if (!isJsonObject(hint)) return isPredicate(hint);
   const hasOnly = (object: JsonObject, keys: readonly string[]): boolean =>
     Object.keys(object).every((key) => keys.includes(key));
 
   const { predicate, datatype, iri = false, path, role = '' } = hint;
   if (path === undefined) {
-    const valueIsClear = datatype === undefined ? isBoolean(iri) : isIri(datatype) && iri === false;
-    return hasOnly(hint, ['predicate', 'datatype', 'iri']) && isIri(predicate) && valueIsClear;
+    const valueIsClear = datatype === undefined ? isBoolean(iri) : isDatatype(datatype) && iri === false;
+    return hasOnly(hint, ['predicate', 'datatype', 'iri']) && isPredicate(predicate) && valueIsClear;
   }
   const pathIsClear = isJsonObject(path) ? hasOnly(path, FAMILIES) && Object.values(path).every(isPath) : isPath(path);
   return hasOnly(hint, ['path', 'role']) && pathIsClear && typeof role === 'string';

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { NIL } from 'uuid';
 import type { Vault } from '#libs/streams';
 import { existing, type Fact, isObjectFact, objectIdIn, type VaultEvent } from '#libs/vault';
 import type { Control } from './control.js';
@@ -26,7 +27,7 @@ export class EventWriter implements Writer {
     const objects = await Promise.all(
       [...byStream(facts.filter(isObjectFact))].map(async ([stream, own]) => {
         const id = objectIdIn(stream) ?? '';
-        return { id, stream, facts: own, institution: await this.institutionOf(id, own[0]) };
+        return { id, stream, institution: await this.institutionOf(id, own[0]) };
       }),
     );
     const objectsByStream = new Map(objects.map((object) => [object.stream, object]));
@@ -35,11 +36,14 @@ export class EventWriter implements Writer {
       if (!object) throw new RangeError(`${stream} is not in this batch.`);
       return object;
     };
-    const append = (some: readonly Fact<VaultEvent>[]): Promise<void> =>
-      this.projection.append(asViewDb(trx), some, objectOf);
 
-    await append(facts.filter((fact) => !isObjectFact(fact)));
-    await writeOrPark(trx, objects, (some) => append(some.flatMap((object) => object.facts)));
+    // The events keep the log's order, so that the rows do not depend on where a batch happened to end.
+    const vaultWide = { id: NIL, stream: '' };
+    await writeOrPark(trx, [vaultWide, ...objects], (some) => {
+      const streams = new Set(some.map(({ stream }) => stream));
+      const chosen = facts.filter((fact) => streams.has(isObjectFact(fact) ? fact.stream : ''));
+      return this.projection.append(asViewDb(trx), chosen, objectOf);
+    });
   }
 
   private async institutionOf(id: string, first: Fact<VaultEvent> | undefined): Promise<string> {

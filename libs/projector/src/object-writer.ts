@@ -91,7 +91,7 @@ export class ObjectWriter implements Writer {
     }
 
     const standing = objects.filter(({ withdrawn }) => !withdrawn);
-    await insertRows<ControlTables, '_carriers'>(
+    await insertRows(
       trx,
       '_carriers',
       standing.flatMap((object) => carrierRows(object, catalogue)),

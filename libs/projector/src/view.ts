@@ -10,6 +10,7 @@ import { asViewDb, enter } from './generations.js';
 import type { Projection, ViewDb } from './projection.js';
 
 const LOOK_AGAIN_MS = 200;
+const MOMENT_MS = 1000;
 /** A table that is missing, or a deadlock: what a reader meets when its generation is dropped under it. */
 const GENERATION_DROPPED = ['42P01', '40P01'];
 
@@ -40,22 +41,34 @@ export class View {
   /** Waits until the view has seen `minPosition`, and every acknowledged write that hides something. */
   async read<Result>(minPosition: Position | undefined, read: Read<Result>): Promise<Result> {
     const needed = await this.needed(minPosition);
-    const deadline = performance.now() + this.patienceMs;
-    for (;;) {
-      const answer = await this.attempt(needed, read);
-      if (answer) return answer.result;
-      if (performance.now() > deadline) {
-        throw new Refusal('view-behind', `The ${this.projection.name} view has not yet reached position ${needed}.`);
-      }
-      this.waiting++;
-      await firstValueFrom(merge(this.advanced$, timer(LOOK_AGAIN_MS)));
-      this.waiting--;
-    }
+    const answer = await this.attemptFor(this.patienceMs, needed, read);
+    if (answer) return answer.result;
+    throw new Refusal('view-behind', `The ${this.projection.name} view has not yet reached position ${needed}.`);
+  }
+
+  /** Gives the view a moment to see all that has been written, and no more than that. */
+  async settle(): Promise<void> {
+    await this.attemptFor(MOMENT_MS, await this.vault.log.head(), async () => undefined);
   }
 
   /** As `read`, but gives nothing rather than wait. */
   async readIfCaughtUp<Result>(minPosition: Position, read: Read<Result>): Promise<Result | undefined> {
     return (await this.attempt(await this.needed(minPosition), read))?.result;
+  }
+
+  private async attemptFor<Result>(
+    ms: number,
+    needed: Position,
+    read: Read<Result>,
+  ): Promise<{ result: Result } | undefined> {
+    const deadline = performance.now() + ms;
+    for (;;) {
+      const answer = await this.attempt(needed, read);
+      if (answer || performance.now() > deadline) return answer;
+      this.waiting++;
+      await firstValueFrom(merge(this.advanced$, timer(LOOK_AGAIN_MS)));
+      this.waiting--;
+    }
   }
 
   private async attempt<Result>(needed: Position, read: Read<Result>): Promise<{ result: Result } | undefined> {

@@ -1,0 +1,7 @@
+import type { Projection } from '#libs/projector';
+import { premisProjection } from '#projections/premis';
+import { rdfProjection } from '#projections/rdf';
+import { searchProjection } from '#projections/search';
+import { vaultProjection } from '#projections/vault';
+
+export const PROJECTIONS: readonly Projection[] = [vaultProjection, searchProjection, rdfProjection, premisProjection];

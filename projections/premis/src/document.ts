@@ -1,0 +1,47 @@
+import { type Sight, visibleFactOf } from '#libs/access';
+import { type Fact, type ObjectEvent, objectIriOf, type Registry } from '#libs/vault';
+import { type LifecycleEvent, lifecycleEventOf } from './lifecycle.js';
+
+export interface PremisAgent {
+  readonly id: string;
+  readonly identifierType: 'UUID' | 'local';
+  readonly name?: string;
+  readonly type?: 'software';
+  readonly version?: string;
+}
+
+export interface PremisDocument {
+  readonly object: { id: string; iri: string; institution: string; localId: string };
+  readonly events: readonly LifecycleEvent[];
+  readonly agents: readonly PremisAgent[];
+}
+
+/** One object's life, as far as the viewer may see it. An agent's name may be a person's, so it is for insiders. */
+export function premisDocumentOf(
+  history: readonly Fact<ObjectEvent>[],
+  sight: Sight,
+  registry: Registry,
+): PremisDocument {
+  const { id, institution, localId } = sight.object;
+  const events = history
+    .flatMap((fact) => visibleFactOf(fact, sight) ?? [])
+    .map((fact) => lifecycleEventOf(fact, sight.object));
+
+  const actors = [...new Set(events.map(({ agent }) => agent))].map((agent): PremisAgent => ({
+    id: agent,
+    identifierType: 'UUID',
+    name: sight.isInsider ? registry.agents.get(agent)?.name : undefined,
+  }));
+  const programs = [...new Set(events.map(({ software }) => software))].map((software): PremisAgent => ({
+    id: software,
+    identifierType: 'local',
+    name: 'Heritage Vault',
+    type: 'software',
+    version: software.split('/')[1],
+  }));
+  return {
+    object: { id, iri: objectIriOf(registry.baseUrl, id), institution, localId },
+    events,
+    agents: [...actors, ...programs],
+  };
+}

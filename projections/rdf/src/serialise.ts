@@ -1,0 +1,69 @@
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { JsonLdSerializer } from 'jsonld-streaming-serializer';
+import { DataFactory, type Quad, Writer } from 'n3';
+import { element, xmlDocument, type XmlElement } from '#libs/xml';
+import { PREFIXES } from './terms.js';
+
+/** The first is the default. Those that have no named graphs get the union of them. */
+const SERIALISERS = {
+  'text/turtle': (quads) => withN3(union(quads), 'Turtle'),
+  'application/n-triples': (quads) => withN3(union(quads), 'N-Triples'),
+  'application/n-quads': (quads) => withN3(sorted(quads), 'N-Quads'),
+  'application/ld+json': (quads) => text(Readable.from(sorted(quads)).pipe(new JsonLdSerializer({ space: '  ' }))),
+  'application/rdf+xml': async (quads) => toRdfXml(union(quads)),
+} satisfies Record<string, (quads: readonly Quad[]) => Promise<string>>;
+
+export type RdfMediaType = keyof typeof SERIALISERS;
+export const RDF_MEDIA_TYPES = Object.keys(SERIALISERS) as RdfMediaType[];
+
+export function serialise(quads: readonly Quad[], mediaType: RdfMediaType): Promise<string> {
+  return SERIALISERS[mediaType](quads);
+}
+
+/** Without repeats, and in an order that depends on nothing but the quads. */
+function sorted(quads: readonly Quad[]): Quad[] {
+  const byKey = new Map(
+    quads.map((quad) => [[quad.graph.id, quad.subject.id, quad.predicate.id, quad.object.id].join(' '), quad]),
+  );
+  return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, quad]) => quad);
+}
+
+function union(quads: readonly Quad[]): Quad[] {
+  return sorted(quads.map(({ subject, predicate, object }) => DataFactory.quad(subject, predicate, object)));
+}
+
+function withN3(quads: Quad[], format: string): Promise<string> {
+  const writer = new Writer({ format, prefixes: PREFIXES });
+  writer.addQuads(quads);
+  return new Promise((resolve, reject) =>
+    writer.end((error, written: string) => (error ? reject(error) : resolve(written))),
+  );
+}
+
+function toRdfXml(triples: readonly Quad[]): string {
+  const prefixes = new Map<string, string>(Object.entries(PREFIXES).map(([prefix, namespace]) => [namespace, prefix]));
+  const subjects = new Map<string, XmlElement[]>();
+  for (const { subject, predicate, object } of triples) {
+    const split = predicate.value.search(/[A-Za-z_][\w.-]*$/);
+    const namespace = predicate.value.slice(0, split);
+    if (!prefixes.has(namespace)) prefixes.set(namespace, `ns${prefixes.size}`);
+    if (!subjects.has(subject.value)) subjects.set(subject.value, []);
+    subjects
+      .get(subject.value)
+      ?.push(propertyElement(`${prefixes.get(namespace)}:${predicate.value.slice(split)}`, object));
+  }
+
+  const descriptions = [...subjects].map(([iri, properties]) =>
+    element('rdf:Description', properties, { 'rdf:about': iri }),
+  );
+  const declarations = Object.fromEntries([...prefixes].map(([namespace, prefix]) => [`xmlns:${prefix}`, namespace]));
+  return xmlDocument(element('rdf:RDF', descriptions, declarations));
+}
+
+function propertyElement(name: string, object: Quad['object']): XmlElement {
+  if (object.termType !== 'Literal') return element(name, [], { 'rdf:resource': object.value });
+  if (object.language) return element(name, object.value, { 'xml:lang': object.language });
+  const isPlain = object.datatype.value === `${PREFIXES.xsd}string`;
+  return element(name, object.value, { 'rdf:datatype': isPlain ? undefined : object.datatype.value });
+}

@@ -1,0 +1,3 @@
+export type { Hit } from './document.js';
+export { searchProjection } from './projection.js';
+export * from './search.js';

@@ -1,0 +1,36 @@
+import { anyUuid, insertRows, runScript } from '#libs/database';
+import type { EventProjection, ViewDb } from '#libs/projector';
+import { type Row, rowsOf } from './rows.js';
+import { INDEXES, TABLE_NAMES, TABLES } from './tables.js';
+import { PUBLISH } from './views.js';
+
+/** The whole history as Data Vault tables, for people who write SQL. */
+export const vaultProjection: EventProjection = {
+  name: 'vault',
+  kind: 'events',
+  basisOf: () => '1',
+  tables: TABLES,
+  indexes: INDEXES,
+  publish: (db) => runScript(db, PUBLISH),
+
+  async append(db, facts) {
+    const rows = facts.flatMap(rowsOf);
+    for (const table of TABLE_NAMES) {
+      const values = rows.filter((row) => row.table === table).map((row) => row.values);
+      await insertRows(db, table, table === 'hub_format' ? await firstMentions(db, values) : values);
+    }
+  },
+};
+
+async function firstMentions(db: ViewDb, mentions: Row['values'][]): Promise<Row['values'][]> {
+  if (mentions.length === 0) return [];
+  const first = new Map(mentions.toReversed().map((mention) => [mention.hash_key, mention]));
+  const known = await db
+    .withTables<{ hub_format: { hash_key: string } }>()
+    .selectFrom('hub_format')
+    .select('hash_key')
+    .where('hash_key', '=', anyUuid([...first.keys()]))
+    .execute();
+  for (const { hash_key } of known) first.delete(hash_key);
+  return [...first.values()];
+}

@@ -1,0 +1,82 @@
+import { type Fact, hashDiffOf, hubIdOf, objectIdIn, type VaultEvent } from '#libs/vault';
+import type { HubOrLink, Satellite } from './tables.js';
+
+export interface Row {
+  readonly table: HubOrLink | Satellite;
+  readonly values: { readonly hash_key: string; readonly [column: string]: unknown };
+}
+
+const institutionKeyOf = (code: string): string => hubIdOf('institution', code, '');
+const formatKeyOf = (name: string): string => hubIdOf('format', '', name);
+
+/** A format is a hub from the first time that it is named, which for a held annotation is before it is registered. */
+export function rowsOf(fact: Fact<VaultEvent>): Row[] {
+  const loaded = { load_date: fact.time, record_source: fact.importRun ? `import:${fact.importRun}` : fact.source };
+  const versioned = { ...loaded, revision: fact.revision, loaded_by: fact.agent, event_id: fact.id };
+  const hub = (table: HubOrLink, hash_key: string, columns = {}): Row => ({
+    table,
+    values: { hash_key, ...columns, ...loaded },
+  });
+  const satellite = (table: Satellite, hash_key: string, columns: object, hashdiff = hashDiffOf(columns)): Row => ({
+    table,
+    values: { hash_key, ...columns, ...versioned, hashdiff },
+  });
+  const object = objectIdIn(fact.stream) ?? '';
+
+  switch (fact.type) {
+    case 'InstitutionRegistered': {
+      const { code, name } = fact.data;
+      const key = institutionKeyOf(code);
+      return [hub('hub_institution', key, { code }), satellite('sat_institution', key, { name })];
+    }
+    case 'AgentRegistered': {
+      const { agent, ...description } = fact.data;
+      return [hub('hub_agent', agent), satellite('sat_agent', agent, description)];
+    }
+    case 'FormatRegistered': {
+      const { name, version, schema, hashDiff } = fact.data;
+      const key = formatKeyOf(name);
+      return [hub('hub_format', key, { name }), satellite('sat_format', key, { version, schema }, hashDiff)];
+    }
+    case 'ObjectRegistered': {
+      const { institution, localId, dataset } = fact.data;
+      const ends = { object_key: object, institution_key: institutionKeyOf(institution) };
+      return [
+        hub('hub_object', object, { institution, local_id: localId }),
+        hub('link_object_institution', hubIdOf('object-institution', institution, object), ends),
+        satellite('sat_object_dataset', object, { dataset }),
+        satellite('sat_object_standing', object, { withdrawn: false }),
+      ];
+    }
+    case 'CoreDescribed':
+      return [satellite('sat_object_core', object, { core: fact.data.core }, fact.data.hashDiff)];
+    case 'ObjectMoved':
+      return [satellite('sat_object_dataset', object, fact.data)];
+    case 'ObjectWithdrawn':
+      return [satellite('sat_object_standing', object, { withdrawn: true, reason: fact.data.reason })];
+    case 'ObjectReinstated':
+      return [satellite('sat_object_standing', object, { withdrawn: false })];
+    case 'AnnotationPosted':
+    case 'AnnotationRevised': {
+      const { annotation, format, body, pending, hashDiff, kept } = fact.data;
+      const version = satellite('sat_annotation', annotation, { body, pending, retracted: false }, hashDiff);
+      if (fact.type === 'AnnotationRevised') return [version];
+      const ends = { object_key: object, format_key: formatKeyOf(format), agent_key: fact.agent };
+      return [
+        hub('hub_format', ends.format_key, { name: format }),
+        hub('link_annotation', annotation, { ...ends, key: fact.data.key, kept }),
+        version,
+      ];
+    }
+    case 'AnnotationRetracted':
+      return [satellite('sat_annotation', fact.data.annotation, { pending: false, retracted: true })];
+    case 'VaultCreated':
+    case 'BaseUrlSet':
+    case 'DatasetAdded':
+    case 'KeyIssued':
+    case 'KeyRevoked':
+    case 'ImportStarted':
+    case 'ImportFinished':
+      return [];
+  }
+}

@@ -1,0 +1,52 @@
+// docs/sql.md describes these for the people who query them.
+
+const LOADED = 'load_date timestamptz not null, record_source text not null';
+const VERSIONED = `revision integer not null, ${LOADED}, hashdiff text not null, loaded_by uuid not null, event_id uuid not null`;
+
+const HUBS_AND_LINKS = {
+  hub_institution: 'code text not null',
+  hub_agent: '',
+  hub_format: 'name text not null',
+  hub_object: 'institution text not null, local_id text not null',
+  link_object_institution: 'object_key uuid not null, institution_key uuid not null',
+  link_annotation: 'object_key uuid not null, format_key uuid not null, agent_key uuid not null, key text, kept text',
+};
+
+const SATELLITES = {
+  sat_institution: 'name text not null',
+  sat_agent: 'name text not null, role text not null, institution text',
+  sat_format: 'version integer not null, schema jsonb not null',
+  sat_object_core: 'core jsonb not null',
+  sat_object_dataset: 'dataset text not null',
+  sat_object_standing: 'withdrawn boolean not null, reason text',
+  sat_annotation: 'body jsonb, pending boolean not null, retracted boolean not null',
+};
+
+export type HubOrLink = keyof typeof HUBS_AND_LINKS;
+export type Satellite = keyof typeof SATELLITES;
+
+export const TABLE_NAMES = Object.keys({ ...HUBS_AND_LINKS, ...SATELLITES });
+
+function createAll(tables: Record<string, string>, bookkeeping: string): string[] {
+  return Object.entries(tables).map(
+    ([name, columns]) => `
+      create table ${name} (${['hash_key uuid not null', columns, bookkeeping].filter(Boolean).join(', ')});
+      create trigger insert_only before update or delete or truncate on ${name}
+        for each statement execute function refuse_change();`,
+  );
+}
+
+export const TABLES = `
+  create function refuse_change() returns trigger language plpgsql as $$
+  begin
+    raise exception '% is insert-only, and only Heritage Vault writes to it', tg_table_name;
+  end $$;
+  ${[...createAll(HUBS_AND_LINKS, LOADED), ...createAll(SATELLITES, VERSIONED)].join('')}`;
+
+export const INDEXES = [
+  ...Object.keys(HUBS_AND_LINKS).map((name) => `alter table ${name} add primary key (hash_key);`),
+  ...Object.keys(SATELLITES).map((name) => `alter table ${name} add primary key (hash_key, revision);`),
+  'create index on hub_object (institution);',
+  'create index on hub_object using hash (local_id);',
+  'create index on link_annotation (object_key);',
+].join('\n');
