@@ -1,5 +1,12 @@
 import type { Catalogue } from '#libs/formats';
-import type { AnnotationVersion, Fact, ObjectEvent, VaultEvent, VaultEventType } from '#libs/vault';
+import {
+  annotationOf,
+  type AnnotationVersion,
+  type Fact,
+  type ObjectEvent,
+  type VaultEvent,
+  type VaultEventType,
+} from '#libs/vault';
 import { type Sight, statusOf } from './visibility.js';
 
 type AnnotationChange = 'AnnotationPosted' | 'AnnotationRevised';
@@ -23,8 +30,12 @@ export function visibleFactOf(fact: Fact<ObjectEvent>, sight: Sight): Fact<Visib
       const body = sight.bodyOf(annotation, fact.data);
       return body && { ...fact, data: { annotation, format, body } };
     }
-    case 'AnnotationRetracted':
-      return sight.seesWhole(fact.data.annotation) ? fact : undefined;
+    case 'AnnotationRetracted': {
+      // Whoever may have copied an annotation is told that it has gone.
+      const annotation = annotationOf(sight.object, fact.data.annotation);
+      const wasPublic = statusOf({ ...annotation, retracted: false }, sight.catalogue) === 'active';
+      return wasPublic || sight.seesWhole(annotation.id) ? fact : undefined;
+    }
     case 'ObjectRegistered':
     case 'CoreDescribed':
     case 'ObjectMoved':

@@ -20,15 +20,13 @@ export class Projector {
   private readonly writers: Control;
   private readonly readers: Control;
   private readonly stopping = new AbortController();
-  private readonly urgent = new Set<{ favoured?: string }>();
+  private urgentJobs = 0;
 
   constructor(projections: readonly Projection[], vault: Vault, { databaseUrl, patienceMs, warn }: ProjectorSettings) {
     this.writers = connect(databaseUrl, { connections: 2 * projections.length });
     this.readers = connect(databaseUrl, { connections: 6 });
-    const shouldYield = ({ projection, view }: Runner): boolean =>
-      view.waiting === 0 &&
-      this.urgent.size > 0 &&
-      ![...this.urgent].some(({ favoured }) => favoured === projection.name);
+    const shouldYield = ({ view }: Runner): boolean =>
+      !view.isAwaited && (this.urgentJobs > 0 || this.runners.some((other) => other.view.isLongAwaited));
     const around = { vault, writers: this.writers, readers: this.readers, stopping: this.stopping.signal };
     this.runners = projections.map(
       (projection) => new Runner(projection, { ...around, patienceMs, shouldYield, warn }),
@@ -69,14 +67,13 @@ export class Projector {
     return this.runner(name).setPaused(paused);
   }
 
-  /** While the work runs, the projections mostly rest, except the favoured one and any that a reader waits for. */
-  async yieldTo<Result>(work: () => Promise<Result>, favoured?: string): Promise<Result> {
-    const claim = { favoured };
-    this.urgent.add(claim);
+  /** While the work runs, the projections mostly rest, except any that a reader waits for. */
+  async yieldTo<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.urgentJobs++;
     try {
       return await work();
     } finally {
-      this.urgent.delete(claim);
+      this.urgentJobs--;
     }
   }
 

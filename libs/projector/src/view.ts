@@ -18,8 +18,7 @@ type Read<Result> = (db: ViewDb) => Promise<Result>;
 
 /** Reads a projection's serving generation, each time from one snapshot. */
 export class View {
-  /** How many readers wait for the view to catch up. */
-  waiting = 0;
+  private readonly waiting = new Set<{ since: number }>();
   private scanned: Position;
   private lastHiding: Position;
 
@@ -31,6 +30,16 @@ export class View {
     private readonly patienceMs: number,
   ) {
     this.scanned = this.lastHiding = vault.log.start;
+  }
+
+  get isAwaited(): boolean {
+    return this.waiting.size > 0;
+  }
+
+  /** Whether a reader waits for more than the usual moment, which means that the view has a backlog. */
+  get isLongAwaited(): boolean {
+    const [first] = this.waiting;
+    return !!first && performance.now() - first.since > LOOK_AGAIN_MS;
   }
 
   /** Spares the view a search of the log up to its checkpoint, by taking the worst for granted there. */
@@ -61,13 +70,17 @@ export class View {
     needed: Position,
     read: Read<Result>,
   ): Promise<{ result: Result } | undefined> {
-    const deadline = performance.now() + ms;
-    for (;;) {
-      const answer = await this.attempt(needed, read);
-      if (answer || performance.now() > deadline) return answer;
-      this.waiting++;
-      await firstValueFrom(merge(this.advanced$, timer(LOOK_AGAIN_MS)));
-      this.waiting--;
+    const wait = { since: performance.now() };
+    try {
+      for (;;) {
+        const news = firstValueFrom(merge(this.advanced$, timer(LOOK_AGAIN_MS)));
+        const answer = await this.attempt(needed, read);
+        if (answer || performance.now() > wait.since + ms) return answer;
+        this.waiting.add(wait);
+        await news;
+      }
+    } finally {
+      this.waiting.delete(wait);
     }
   }
 

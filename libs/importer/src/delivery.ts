@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import type { Incoming } from '#libs/originals';
+import type { Entry } from '#libs/readers';
+import type { Vault } from '#libs/streams';
+import { deliverRecord, type ImportCounts, type ImportPlan, type KeptFrom, objectIdOf, type Origin } from '#libs/vault';
+import { addToReport, type Note } from './report.js';
+
+/** Records in flight together share their commits. */
+const RECORDS_AT_ONCE = 250;
+
+export interface DeliveryPlan extends ImportPlan {
+  readonly origin: Origin;
+  readonly kept: KeptFrom;
+}
+
+/** Writes the records of one file to the log, and counts what became of them. */
+export class Delivery {
+  readonly counts: ImportCounts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 };
+  private readonly firstLines = new Map<string, number>();
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly plan: DeliveryPlan,
+    private readonly report: Incoming,
+  ) {}
+
+  /** The next records are read and decided while the last are being committed. No write outlasts the call. */
+  async run(entries: AsyncIterable<Entry>, stopping: AbortSignal): Promise<void> {
+    const inFlight: Promise<PromiseSettledResult<Note[]>[]>[] = [];
+    const land = async (): Promise<void> => {
+      const results = (await inFlight.shift()) ?? [];
+      await addToReport(
+        this.report,
+        results.flatMap((result) => (result.status === 'fulfilled' ? result.value : [])),
+      );
+      for (const result of results) if (result.status === 'rejected') throw result.reason;
+    };
+
+    try {
+      for await (const group of inGroups(entries, RECORDS_AT_ONCE)) {
+        stopping.throwIfAborted();
+        inFlight.push(Promise.allSettled(group.map((entry) => this.take(entry))));
+        if (inFlight.length > 2) await land();
+      }
+      while (inFlight.length > 0) await land();
+    } finally {
+      await Promise.all(inFlight);
+    }
+  }
+
+  private async take({ line, record, rejection, warning }: Entry): Promise<Note[]> {
+    const notes: Note[] = warning ? [{ line, kind: 'warning', message: warning }] : [];
+    if (rejection) return this.reject(line, rejection);
+    if (!record) return notes;
+
+    const firstLine = this.firstLines.get(record.localId);
+    if (firstLine)
+      return this.reject(
+        line,
+        `the ID "${record.localId}" is already on line ${firstLine}, which was imported. Give each row its own.`,
+      );
+    this.firstLines.set(record.localId, line);
+
+    const { institution, options, origin, kept } = this.plan;
+    const delivery = {
+      ...record,
+      institution,
+      dataset: options.dataset,
+      format: options.as,
+      kept,
+      annotation: randomUUID(),
+    };
+    const id = objectIdOf(institution, record.localId);
+    const { events } = await this.vault.objects.execute(id, origin, (object) => deliverRecord(object, delivery));
+
+    const types = events.map(({ type }) => type);
+    this.counts.read++;
+    this.counts[types.length === 0 ? 'unchanged' : types.includes('ObjectRegistered') ? 'created' : 'updated']++;
+    if (types.includes('ObjectReinstated')) {
+      notes.push({
+        line,
+        kind: 'warning',
+        message: `"${record.localId}" had been withdrawn. Its record has changed, so it is public again.`,
+      });
+    }
+    return notes;
+  }
+
+  private reject(line: number, message: string): Note[] {
+    this.counts.read++;
+    this.counts.rejected++;
+    return [{ line, kind: 'rejected', message }];
+  }
+}
+
+async function* inGroups<Item>(items: AsyncIterable<Item>, size: number): AsyncGenerator<Item[]> {
+  let group: Item[] = [];
+  for await (const item of items) {
+    if (group.push(item) < size) continue;
+    yield group;
+    group = [];
+  }
+  yield group;
+}

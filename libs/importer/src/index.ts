@@ -1,0 +1,2 @@
+export * from './importer.js';
+export { summaryOf } from './report.js';

@@ -1,0 +1,35 @@
+import type { Reader } from '../reader.js';
+import { encodingOf, textOf } from '../text.js';
+import { namesOf, resolveColumns } from './columns.js';
+import { findLayout } from './layout.js';
+import { rowsOf } from './rows.js';
+import { Table } from './table.js';
+
+/** Text separated by commas, semicolons, tabs or bars. */
+export const csvReader: Reader = {
+  name: 'csv',
+  kept: 'table',
+
+  async open(source, wanted) {
+    const encoding = await encodingOf(source, wanted.encoding);
+    const { dialect, header } = await findLayout(textOf(source, encoding), wanted);
+    const options = { ...resolveColumns(namesOf(header.cells), wanted), split: wanted.split, encoding };
+    const table = new Table(header, options);
+
+    return {
+      options,
+      async *entries() {
+        if (options.map.length === 0) {
+          yield {
+            line: header.line,
+            warning: 'no column fills a core field. Say which do with --map, such as --map title=Name.',
+          };
+        }
+        for await (const row of rowsOf(textOf(source, encoding), dialect)) {
+          const entry = row.line > header.line ? table.entryOf(row) : undefined;
+          if (entry) yield entry;
+        }
+      },
+    };
+  },
+};
