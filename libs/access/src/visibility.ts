@@ -59,8 +59,12 @@ export class Sight {
   }
 
   /** A withdrawn object keeps its past for archivists and admins alone. */
+  get seesPast(): boolean {
+    return !this.object.withdrawn || readsEverything(this.viewer);
+  }
+
   mustSeePast(): void {
-    if (!readsEverything(this.viewer)) refuseIfWithdrawn(this.object);
+    if (!this.seesPast) refuseIfWithdrawn(this.object);
   }
 
   seesWhole(annotationId: string): boolean {

@@ -1,12 +1,16 @@
 import type { Catalogue } from '#libs/formats';
 import {
   annotationOf,
+  type ImportEvent,
+  type RegistryEvent,
   type AnnotationVersion,
   type Fact,
   type ObjectEvent,
   type VaultEvent,
   type VaultEventType,
 } from '#libs/vault';
+import { readsEverything } from './permissions.js';
+import type { Viewer } from './secrets.js';
 import { type Sight, statusOf } from './visibility.js';
 
 type AnnotationChange = 'AnnotationPosted' | 'AnnotationRevised';
@@ -18,6 +22,8 @@ export type VisibleEvent =
 
 /** An event with what the viewer may know of its data, or nothing if the event itself is not theirs to see. */
 export function visibleFactOf(fact: Fact<ObjectEvent>, sight: Sight): Fact<VisibleEvent> | undefined {
+  // Of a withdrawn object, those who may not see its past learn only that it has gone.
+  if (!sight.seesPast) return fact.type === 'ObjectWithdrawn' ? { ...fact, data: {} } : undefined;
   if (sight.isInsider) return fact;
   switch (fact.type) {
     case 'ObjectWithdrawn':
@@ -64,5 +70,24 @@ export function hidesSomething(fact: Fact<VaultEvent>, catalogue: Catalogue): bo
       return catalogue.get(fact.data.name)?.narrowsAt(fact.data.version) ?? false;
     default:
       return false;
+  }
+}
+
+/** For an event outside any object. Nobody sees the hash of a key. */
+export function visibleDataOf(event: RegistryEvent | ImportEvent, viewer: Viewer): object | undefined {
+  switch (event.type) {
+    case 'VaultCreated':
+    case 'BaseUrlSet':
+    case 'InstitutionRegistered':
+    case 'DatasetAdded':
+    case 'FormatRegistered':
+      return event.data;
+    case 'KeyIssued':
+      return readsEverything(viewer) ? { key: event.data.key, agent: event.data.agent } : undefined;
+    case 'AgentRegistered':
+    case 'KeyRevoked':
+    case 'ImportStarted':
+    case 'ImportFinished':
+      return readsEverything(viewer) ? event.data : undefined;
   }
 }

@@ -63,8 +63,9 @@ export class Projector {
     await runner.requestReplay(format);
   }
 
-  setPaused(name: string, paused: boolean): Promise<void> {
-    return this.runner(name).setPaused(paused);
+  async setPaused(name: string, paused: boolean): Promise<ProjectionStatus> {
+    await this.runner(name).setPaused(paused);
+    return this.status(name);
   }
 
   /** While the work runs, the projections mostly rest, except any that a reader waits for. */

@@ -55,6 +55,16 @@ export class View {
     throw new Refusal('view-behind', `The ${this.projection.name} view has not yet reached position ${needed}.`);
   }
 
+  reach(position: Position): Promise<void> {
+    return this.read(position, async () => undefined);
+  }
+
+  /** Whether the log has come this far, whether or not the view has. */
+  async isWritten(position: Position): Promise<boolean> {
+    const { log } = this.vault;
+    return log.isPosition(position) && log.compare(position, await log.head()) <= 0;
+  }
+
   /** Gives the view a moment to see all that has been written, and no more than that. */
   async settle(): Promise<void> {
     await this.attemptFor(MOMENT_MS, await this.vault.log.head(), async () => undefined);

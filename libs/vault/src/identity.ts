@@ -36,3 +36,7 @@ export function whyNoLocalId(text: string): string | undefined {
 export function objectIriOf(baseUrl: string, objectId: string): string {
   return `${baseUrl}/id/object/${objectId}`;
 }
+
+export function datasetNameOf(text: string): string {
+  return text.normalize('NFC').trim();
+}

@@ -1,0 +1,48 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { mustControl, needsReview } from '#libs/access';
+import { Vault } from '#libs/streams';
+import { annotationOf, existing, retractAnnotation, reviseAnnotation } from '#libs/vault';
+import { receiptOf } from '../http/answers.js';
+import type { Caller } from '../http/authentication.js';
+import type { Submission } from '../http/submission.js';
+import { checkIfMatch } from '../objects/if-match.js';
+import { acceptBody } from './accept-body.js';
+import { type AnnotationReceipt, annotationReceiptOf } from './annotation-receipt.js';
+import type { Revision } from './post-annotation.js';
+
+export class ChangeAnnotation extends Command<AnnotationReceipt> {
+  constructor(
+    readonly caller: Caller,
+    readonly target: { objectId: string; annotation: string },
+    readonly change: Submission<Revision> | 'retract',
+    readonly ifMatch?: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ChangeAnnotation)
+export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation> {
+  constructor(private readonly vault: Vault) {}
+
+  async execute({
+    caller,
+    target: { objectId, annotation },
+    change,
+    ifMatch,
+  }: ChangeAnnotation): Promise<AnnotationReceipt> {
+    const { agent, registry } = caller;
+    const outcome = await this.vault.objects.execute(objectId, caller.origin, (state) => {
+      const object = existing(state);
+      const current = annotationOf(object, annotation);
+      mustControl(agent, object, current);
+      checkIfMatch(object, ifMatch);
+      if (change === 'retract') return retractAnnotation(object, { annotation });
+
+      const { body } = acceptBody(change, registry, current);
+      return reviseAnnotation(object, { annotation, body, needsReview: needsReview(agent, object) });
+    });
+    const stored = annotationOf(existing(outcome.state), annotation);
+    return annotationReceiptOf(receiptOf(annotation, outcome), objectId, stored, registry);
+  }
+}

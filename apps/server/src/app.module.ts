@@ -1,0 +1,48 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
+import { CqrsModule } from '@nestjs/cqrs';
+import { AnnotationsModule } from './annotations/annotations.module.js';
+import { FeedModule } from './feed/feed.module.js';
+import { FormatsModule } from './formats/formats.module.js';
+import { HealthModule } from './health/health.module.js';
+import { ImportsModule } from './imports/imports.module.js';
+import { InstitutionsModule } from './institutions/institutions.module.js';
+import { KeysModule } from './keys/keys.module.js';
+import { ObjectsModule } from './objects/objects.module.js';
+import { PremisModule } from './premis/premis.module.js';
+import { ProjectionsModule } from './projections/projections.module.js';
+import { RdfModule } from './rdf/rdf.module.js';
+import { SearchModule } from './search/search.module.js';
+import { KeyGuard } from './http/authentication.js';
+import { ParametersPipe } from './http/parameters.js';
+import { ProblemFilter } from './http/problems.js';
+
+@Module({
+  imports: [
+    CqrsModule.forRoot(),
+    ObjectsModule,
+    AnnotationsModule,
+    InstitutionsModule,
+    KeysModule,
+    FormatsModule,
+    ProjectionsModule,
+    SearchModule,
+    RdfModule,
+    PremisModule,
+    ImportsModule,
+    FeedModule,
+    HealthModule,
+  ],
+  providers: [
+    { provide: APP_GUARD, useClass: KeyGuard },
+    { provide: APP_PIPE, useClass: ParametersPipe },
+    { provide: APP_FILTER, useClass: ProblemFilter },
+  ],
+})
+export class AppModule {
+  /** The services are opened and closed outside Nest, in an order that matters. Each is injected by its class. */
+  static around(services: readonly object[]): DynamicModule {
+    const providers = services.map((service) => ({ provide: service.constructor, useValue: service }));
+    return { module: AppModule, global: true, providers, exports: providers };
+  }
+}

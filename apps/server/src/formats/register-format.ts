@@ -1,0 +1,56 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { BUILT_IN_PREFIX, faultsOfSchema } from '#libs/formats';
+import { Vault } from '#libs/streams';
+import { faultsUnder, type JsonObject, registerFormat } from '#libs/vault';
+import { creation, type Receipt, receiptOf, type Written } from '../http/answers.js';
+import type { Caller } from '../http/authentication.js';
+import { Document, FormatName } from '../http/fields.js';
+import type { Submission } from '../http/submission.js';
+
+export const SCHEMA_EXAMPLE = {
+  type: 'object',
+  required: ['grade'],
+  properties: {
+    grade: { enum: ['good', 'fair', 'poor'], 'x-facet': true },
+    note: { type: 'string', 'x-search': true, 'x-rdf': { path: 'P3_has_note' } },
+  },
+};
+
+export class NewFormat {
+  @FormatName()
+  name!: string;
+
+  @Document({ description: 'JSON Schema 2020-12, with hints for the views.', example: SCHEMA_EXAMPLE })
+  schema!: JsonObject;
+}
+
+export type FormatReceipt = Receipt & { readonly name: string; readonly version: number };
+
+export class RegisterFormat extends Command<Written<FormatReceipt>> {
+  constructor(
+    readonly caller: Caller,
+    readonly format: Submission<NewFormat>,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RegisterFormat)
+export class RegisterFormatHandler implements ICommandHandler<RegisterFormat> {
+  constructor(private readonly vault: Vault) {}
+
+  async execute({ caller, format }: RegisterFormat): Promise<Written<FormatReceipt>> {
+    const faults = faultsUnder('/schema', faultsOfSchema(format.draft.schema ?? {}));
+    if (format.draft.name?.startsWith(BUILT_IN_PREFIX)) {
+      faults.unshift({
+        pointer: '/name',
+        detail: `must not begin with ${BUILT_IN_PREFIX}, which marks the built-in formats`,
+      });
+    }
+    const { name, schema } = format.accept(faults);
+    const outcome = await this.vault.changeRegistry(caller.origin, (registry) =>
+      registerFormat(registry, { name, schema }),
+    );
+    return creation({ ...receiptOf(name, outcome), name, version: outcome.state.formats.get(name)?.length ?? 0 });
+  }
+}

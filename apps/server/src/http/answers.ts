@@ -1,0 +1,57 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import Negotiator from 'negotiator';
+import type { Outcome } from '#libs/streams';
+import { Refusal } from '#libs/vault';
+
+/** What every write answers with. */
+export interface Receipt {
+  readonly id: string;
+  readonly revision: number;
+  readonly position: string;
+  readonly changed: boolean;
+}
+
+/** The result of a command, and whether it made something new or only set it aside. */
+export interface Written<Body extends Receipt = Receipt> {
+  readonly effect: 'created' | 'held' | 'applied';
+  readonly receipt: Body;
+}
+
+export function receiptOf(id: string, { revision, position, events }: Outcome<unknown, unknown>): Receipt {
+  return { id, revision, position, changed: events.length > 0 };
+}
+
+/** For a command that makes something, unless it is there already. */
+export function creation<Body extends Receipt>(receipt: Body): Written<Body> {
+  return { effect: receipt.changed ? 'created' : 'applied', receipt };
+}
+
+export function httpStatusOf({ effect }: Written): number {
+  return { created: 201, held: 202, applied: 200 }[effect];
+}
+
+export function answer<Body extends Receipt>(reply: FastifyReply, written: Written<Body>): Body {
+  reply.status(httpStatusOf(written));
+  return written.receipt;
+}
+
+/** For an object, or for the receipt of a write to one. */
+export function withEtag<Body extends { revision: number }>(reply: FastifyReply, body: Body): Body {
+  reply.header('ETag', `"${body.revision}"`);
+  return body;
+}
+
+/** Chooses by `Accept`. The first on offer is the default. */
+export function negotiate<MediaType extends string>(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  offered: readonly MediaType[],
+): MediaType {
+  const chosen = new Negotiator({ headers: { accept: request.headers.accept || '*/*' } }).mediaType(
+    offered.map((type) => `${type};charset=utf-8`),
+  );
+  const mediaType = offered.find((type) => chosen?.startsWith(`${type};`));
+  if (!mediaType) throw new Refusal('not-acceptable', `This can be had as ${offered.join(', ')}.`);
+  reply.type(`${mediaType}; charset=utf-8`);
+  return mediaType;
+}

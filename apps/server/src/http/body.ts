@@ -1,0 +1,33 @@
+import type { FastifyRequest } from 'fastify';
+import { Refusal } from '#libs/vault';
+
+export const MIB = 2 ** 20;
+export const LARGEST_DOCUMENT = 8 * MIB;
+
+export function tooLarge(what: string, limit: number): Refusal {
+  return new Refusal('too-large', `${what} may be ${limit / MIB} MiB at most.`);
+}
+
+/** No body is read before this is called, so none is read for a request that is refused at the door. */
+export async function* chunksOf({ raw, headers }: FastifyRequest, limit: number): AsyncGenerator<Buffer> {
+  if (Number(headers['content-length']) > limit) throw tooLarge('The body', limit);
+  let bytes = 0;
+  try {
+    for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if ((bytes += chunk.length) > limit) break;
+      yield chunk;
+    }
+  } catch {
+    throw new Refusal('unreadable', 'The body broke off.');
+  } finally {
+    // A client that is still sending would not see the answer.
+    raw.resume();
+  }
+  if (bytes > limit) throw tooLarge('The body', limit);
+}
+
+export async function bodyOf(request: FastifyRequest, limit: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of chunksOf(request, limit)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}

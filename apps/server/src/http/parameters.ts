@@ -1,0 +1,44 @@
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { plainToInstance } from 'class-transformer';
+import { Refusal } from '#libs/vault';
+import { Text, Whole } from './fields.js';
+import { complaintsAbout } from './submission.js';
+
+export class ListParameters {
+  @Whole(1, 1000, { description: 'The size of a page.', example: 20 })
+  limit = 100;
+
+  @Text({ optional: true, maxLength: 4000, description: 'The `next` of the page before.' })
+  cursor?: string;
+}
+
+export const MinPosition = (): PropertyDecorator =>
+  Text({ optional: true, description: 'The position of a write. The answer waits until the view has seen it.' });
+
+export class ViewParameters {
+  @MinPosition()
+  minPosition?: string;
+}
+
+/** Makes a query string into its DTO. A parameter that is unknown or empty counts as left out. */
+export class ParametersPipe implements PipeTransform<unknown> {
+  transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
+    if (type !== 'query' || !metatype) return value;
+    const Class = metatype as new () => object;
+    const known = new Class();
+    const given = Object.entries(value as object).filter(([name, text]) => Object.hasOwn(known, name) && text !== '');
+    const parameters = plainToInstance(Class, Object.fromEntries(given));
+
+    const complaints = complaintsAbout(parameters).map(({ property, detail }) => `${property} ${detail}`);
+    if (complaints.length > 0) throw new Refusal('invalid-parameter', `${complaints.join('; ')}.`);
+    return parameters;
+  }
+}
+
+/** For a path's ID. Whatever is no UUID is the ID of nothing, and is soon not found. */
+export class IdPipe implements PipeTransform<string, string> {
+  transform(id: string): string {
+    if (!/^[0-9a-f-]{36}$/i.test(id)) throw new Refusal('not-found', 'There is nothing with this ID: it is no UUID.');
+    return id.toLowerCase();
+  }
+}

@@ -1,0 +1,56 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { isInsiderOf } from '#libs/access';
+import { Importer, summaryOf } from '#libs/importer';
+import { Originals } from '#libs/originals';
+import { Vault } from '#libs/streams';
+import { type ImportCounts, type ImportPlan, type Original, Refusal } from '#libs/vault';
+import type { Caller } from '../http/authentication.js';
+
+export interface ImportJson extends ImportPlan, Partial<ImportCounts> {
+  readonly id: string;
+  /** A run is `interrupted` when its process died. What it wrote stays, and importing the file again does the rest. */
+  readonly state: 'running' | 'finished' | 'failed' | 'interrupted';
+  readonly agent: string;
+  readonly startedAt: string;
+  readonly total?: number;
+  readonly finishedAt?: string;
+  /** For `minPosition`: all that the run wrote lies before it. */
+  readonly position?: string;
+  readonly failure?: string;
+  readonly report?: Original;
+  readonly warnings?: readonly string[];
+}
+
+export class ReadImport extends Query<ImportJson> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ReadImport)
+export class ReadImportHandler implements IQueryHandler<ReadImport> {
+  constructor(
+    private readonly vault: Vault,
+    private readonly importer: Importer,
+    private readonly originals: Originals,
+  ) {}
+
+  async execute({ caller, id }: ReadImport): Promise<ImportJson> {
+    // Asked first: a run that ends in between is then found finished, and never taken for interrupted.
+    const running = this.importer.running(id);
+    const run = await this.vault.imports.load(id);
+    if (!run) throw new Refusal('not-found', 'There is no such import.');
+    if (!isInsiderOf(caller.agent, run.institution))
+      throw new Refusal('forbidden', 'This import belongs to another institution.');
+
+    const { result, ...begun } = run;
+    if (!result)
+      return { id, state: running ? 'running' : 'interrupted', ...begun, ...running?.counts, total: running?.total };
+    const { counts, ...ended } = result;
+    const warnings = await summaryOf(this.originals, result.report, run.fileName);
+    return { id, state: result.failure ? 'failed' : 'finished', ...begun, ...counts, ...ended, warnings };
+  }
+}

@@ -1,0 +1,7 @@
+export { recoverAdminKey } from './admin-key.js';
+export type { FormatReceipt } from './formats/register-format.js';
+export type { Problem } from './http/problems.js';
+export type { ImportJson } from './imports/read-import.js';
+export type { ReplayBegun } from './projections/replay-projection.js';
+export type { SearchResult } from './search/search-objects.js';
+export * from './start-server.js';

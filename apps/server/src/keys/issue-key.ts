@@ -1,0 +1,87 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { hashOfSecret, newSecret, STAFF_ROLES } from '#libs/access';
+import { Vault } from '#libs/streams';
+import {
+  type Agent,
+  type Fault,
+  findInstitution,
+  issueKey,
+  pointerTo,
+  type Registry,
+  type Role,
+  ROLES,
+} from '#libs/vault';
+import { type Receipt, receiptOf } from '../http/answers.js';
+import type { Caller } from '../http/authentication.js';
+import { InstitutionCode, OneOf, Text, Uuid } from '../http/fields.js';
+import type { Submission } from '../http/submission.js';
+
+export class NewKey {
+  @Text({ optional: true, description: 'The name of a new agent.', example: 'Collections system' })
+  name?: string;
+
+  @OneOf(ROLES, { optional: true, description: 'The role of a new agent.', example: 'integrator' })
+  role?: Role;
+
+  @InstitutionCode({ optional: true, description: 'A curator or an integrator must have one.' })
+  institution?: string;
+
+  @Uuid({
+    optional: true,
+    description: 'Instead of the other fields: the agent that gets a further key.',
+    example: null,
+  })
+  agent?: string;
+}
+
+export type IssuedKey = Receipt & { readonly agent: string; readonly key: string };
+
+export class IssueKey extends Command<IssuedKey> {
+  constructor(
+    readonly caller: Caller,
+    readonly request: Submission<NewKey>,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(IssueKey)
+export class IssueKeyHandler implements ICommandHandler<IssueKey> {
+  constructor(private readonly vault: Vault) {}
+
+  async execute({ caller, request }: IssueKey): Promise<IssuedKey> {
+    const agent = agentOf(request.accept(faultsOf(request.draft, caller.registry)), caller.registry);
+    const [id, secret] = [randomUUID(), newSecret()];
+    const command = { agent, key: id, secretHash: hashOfSecret(secret) };
+    const outcome = await this.vault.changeRegistry(caller.origin, (registry) => issueKey(registry, command));
+    return { ...receiptOf(id, outcome), agent: agent.id, key: secret };
+  }
+}
+
+function faultsOf({ agent, name, role, institution }: NewKey, registry: Registry): Fault[] {
+  const surplus = (value?: string): unknown => value && 'must not be given beside agent';
+  const isStaff = role && STAFF_ROLES.includes(role);
+  const complaints = agent
+    ? {
+        agent: !registry.agents.has(agent.toLowerCase()) && 'is not a known agent',
+        name: surplus(name),
+        role: surplus(role),
+        institution: surplus(institution),
+      }
+    : {
+        name: !name && 'is required',
+        role: !role && 'is required',
+        institution: institution
+          ? !findInstitution(registry, institution) && 'is not a registered institution'
+          : isStaff && `is required for the role ${role}`,
+      };
+  return Object.entries(complaints).flatMap(([field, detail]) =>
+    typeof detail === 'string' ? [{ pointer: pointerTo(field), detail }] : [],
+  );
+}
+
+function agentOf({ agent = '', name = '', role = 'contributor', institution = '' }: NewKey, registry: Registry): Agent {
+  const known = registry.agents.get(agent.toLowerCase());
+  return known ?? { id: randomUUID(), name, role, institution: findInstitution(registry, institution)?.code };
+}

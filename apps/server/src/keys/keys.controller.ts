@@ -1,0 +1,57 @@
+import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { type Page, pageThrough } from '#libs/paging';
+import type { Agent, Key } from '#libs/vault';
+import type { Receipt } from '../http/answers.js';
+import { Allow, type Caller, TheCaller } from '../http/authentication.js';
+import { Documented, EXAMPLE, listExample, receiptExample } from '../http/openapi.js';
+import { IdPipe, ListParameters } from '../http/parameters.js';
+import { type Submission, Submitted } from '../http/submission.js';
+import { type IssuedKey, IssueKey, NewKey } from './issue-key.js';
+import { RevokeKey } from './revoke-key.js';
+
+const KEY: Key = {
+  id: '9a2e6d40-1c7b-4f35-b8e2-6f0d4c3a5b71',
+  agent: EXAMPLE.agent,
+  issuedAt: EXAMPLE.time,
+  revoked: false,
+};
+const AGENT: Agent = { id: EXAMPLE.agent, name: 'Collections system', role: 'integrator', institution: 'MNK' };
+
+@ApiTags('Agents and keys')
+@Controller('v1')
+export class KeysController {
+  constructor(private readonly commands: CommandBus) {}
+
+  @Post('keys')
+  @Allow('admin')
+  @Documented('Issue a key', {
+    statuses: { 201: 'The key is shown this once. The vault keeps only its hash.' },
+    example: { ...receiptExample(KEY.id), agent: EXAMPLE.agent, key: 'hv_...' },
+  })
+  issue(@TheCaller() caller: Caller, @Submitted(NewKey) request: Submission<NewKey>): Promise<IssuedKey> {
+    return this.commands.execute(new IssueKey(caller, request));
+  }
+
+  @Get('keys')
+  @Allow('admin', 'archivist')
+  @Documented('List the keys', { example: listExample(KEY) })
+  keys(@TheCaller() { registry }: Caller, @Query() paging: ListParameters): Page<Key> {
+    return pageThrough([...registry.keys.values()], paging);
+  }
+
+  @Delete('keys/:id')
+  @Allow('admin')
+  @Documented('Revoke a key', { example: receiptExample(KEY.id) })
+  revoke(@TheCaller() caller: Caller, @Param('id', IdPipe) id: string): Promise<Receipt> {
+    return this.commands.execute(new RevokeKey(caller, id));
+  }
+
+  @Get('agents')
+  @Allow('admin', 'archivist')
+  @Documented('List the agents that events name', { example: listExample(AGENT) })
+  agents(@TheCaller() { registry }: Caller, @Query() paging: ListParameters): Page<Agent> {
+    return pageThrough([...registry.agents.values()], paging);
+  }
+}

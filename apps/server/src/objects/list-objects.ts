@@ -1,0 +1,67 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { type Page, pageThrough } from '#libs/paging';
+import { Projector } from '#libs/projector';
+import { Vault } from '#libs/streams';
+import { findInstitution, type HeritageObject, objectIdOf } from '#libs/vault';
+import { findHits, searchProjection } from '#projections/search';
+import type { Visitor } from '../http/authentication.js';
+import { Text } from '../http/fields.js';
+import { ListParameters, MinPosition } from '../http/parameters.js';
+import { objectJson, type ObjectJson, sightOf } from './representations.js';
+
+export class ObjectFilter extends ListParameters {
+  @Text({ optional: true, description: "An institution's code." })
+  institution?: string;
+
+  @Text({ optional: true, maxLength: 4000 })
+  localId?: string;
+
+  @MinPosition()
+  minPosition?: string;
+}
+
+export class ListObjects extends Query<Page<ObjectJson>> {
+  constructor(
+    readonly visitor: Visitor,
+    readonly filter: ObjectFilter,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ListObjects)
+export class ListObjectsHandler implements IQueryHandler<ListObjects> {
+  constructor(
+    private readonly vault: Vault,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ visitor, filter }: ListObjects): Promise<Page<ObjectJson>> {
+    const { registry } = visitor;
+    const { institution, localId } = filter;
+    const code = institution && (findInstitution(registry, institution)?.code ?? institution);
+    const page = localId
+      ? pageThrough(
+          await this.standing(
+            (code ? [code] : [...registry.institutions.keys()]).map((owner) => objectIdOf(owner, localId)),
+          ),
+          filter,
+        )
+      : await this.fromSearch(code, filter);
+    return { ...page, items: page.items.map((object) => objectJson(object, sightOf(visitor, object), registry)) };
+  }
+
+  /** The view only says which objects there are. Their content comes from the log. */
+  private async fromSearch(institution: string | undefined, filter: ObjectFilter): Promise<Page<HeritageObject>> {
+    const view = this.projector.view(searchProjection.name);
+    if (!filter.minPosition) await view.settle();
+    const filters = institution ? [{ facet: 'institution', value: institution }] : [];
+    const hits = await view.read(filter.minPosition, (db) => findHits(db, { filters }, filter));
+    return { ...hits, items: await this.standing(hits.items.map(({ id }) => id)) };
+  }
+
+  private async standing(ids: readonly string[]): Promise<HeritageObject[]> {
+    const objects = await Promise.all(ids.map((id) => this.vault.objects.glance(id)));
+    return objects.flatMap((object) => (object && !object.withdrawn ? [object] : []));
+  }
+}

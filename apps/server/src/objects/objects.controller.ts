@@ -1,0 +1,103 @@
+import { Controller, Delete, Get, Headers, Param, Put, Query, Res } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import type { Page } from '#libs/paging';
+import { objectIdOf } from '#libs/vault';
+import { answer, type Receipt, withEtag } from '../http/answers.js';
+import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
+import { Documented, EXAMPLE, HonoursIfMatch, listExample, receiptExample } from '../http/openapi.js';
+import { IdPipe, ListParameters } from '../http/parameters.js';
+import { type Submission, Submitted } from '../http/submission.js';
+import { DescribeObject, Description } from './describe-object.js';
+import { EVENT_EXAMPLE, OBJECT_EXAMPLE } from './examples.js';
+import { ListObjects, ObjectFilter } from './list-objects.js';
+import { ReadHistory } from './read-history.js';
+import { Moment, ReadObject } from './read-object.js';
+import type { EventJson, ObjectJson } from './representations.js';
+import { Withdrawal, WithdrawObject } from './withdraw-object.js';
+
+@ApiTags('Objects')
+@Controller('v1')
+export class ObjectsController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Put('institutions/:code/objects/:localId')
+  @Allow('admin', 'curator', 'integrator')
+  @HonoursIfMatch()
+  @Documented('Register or describe an object', {
+    description: 'Sending what is already stored writes nothing. A withdrawn object is reinstated.',
+    statuses: { 201: 'The object is new.', 200: 'The object was known.' },
+    example: receiptExample(EXAMPLE.object),
+  })
+  async describe(
+    @TheCaller() caller: Caller,
+    @Param('code') code: string,
+    @Param('localId') localId: string,
+    @Submitted(Description) description: Submission<Description>,
+    @Res({ passthrough: true }) reply: FastifyReply,
+    @Headers('if-match') ifMatch?: string,
+  ): Promise<Receipt> {
+    const written = await this.commands.execute(new DescribeObject(caller, { code, localId }, description, ifMatch));
+    return withEtag(reply, answer(reply, written));
+  }
+
+  @Get('institutions/:code/objects/:localId')
+  @Documented('Read an object by its local ID', { example: OBJECT_EXAMPLE })
+  readByLocalId(
+    @TheVisitor() visitor: Visitor,
+    @Param('code') code: string,
+    @Param('localId') localId: string,
+    @Query() moment: Moment,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<ObjectJson> {
+    return this.read(visitor, objectIdOf(code, localId), moment, reply);
+  }
+
+  @Get('objects')
+  @Documented('List objects', { example: listExample(OBJECT_EXAMPLE) })
+  list(@TheVisitor() visitor: Visitor, @Query() filter: ObjectFilter): Promise<Page<ObjectJson>> {
+    return this.queries.execute(new ListObjects(visitor, filter));
+  }
+
+  @Get('objects/:id')
+  @Documented('Read an object, or its past', { example: OBJECT_EXAMPLE })
+  async read(
+    @TheVisitor() visitor: Visitor,
+    @Param('id', IdPipe) id: string,
+    @Query() moment: Moment,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<ObjectJson> {
+    return withEtag(reply, await this.queries.execute(new ReadObject(visitor, id, moment)));
+  }
+
+  @Delete('objects/:id')
+  @Allow('admin', 'curator', 'integrator')
+  @HonoursIfMatch()
+  @Documented('Withdraw an object', {
+    description: 'Reads then give 410. Archivists and admins keep its history.',
+    example: receiptExample(EXAMPLE.object),
+  })
+  async withdraw(
+    @TheCaller() caller: Caller,
+    @Param('id', IdPipe) id: string,
+    @Query() withdrawal: Withdrawal,
+    @Res({ passthrough: true }) reply: FastifyReply,
+    @Headers('if-match') ifMatch?: string,
+  ): Promise<Receipt> {
+    return withEtag(reply, await this.commands.execute(new WithdrawObject(caller, id, withdrawal, ifMatch)));
+  }
+
+  @Get('objects/:id/history')
+  @Documented("Read an object's events, oldest first", { example: listExample(EVENT_EXAMPLE) })
+  history(
+    @TheVisitor() visitor: Visitor,
+    @Param('id', IdPipe) id: string,
+    @Query() paging: ListParameters,
+  ): Promise<Page<EventJson>> {
+    return this.queries.execute(new ReadHistory(visitor, id, paging));
+  }
+}

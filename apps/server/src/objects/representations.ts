@@ -1,0 +1,80 @@
+import { type AnnotationStatus, Sight, statusOf } from '#libs/access';
+import { catalogueOf } from '#libs/formats';
+import {
+  type Annotation,
+  type Core,
+  existing,
+  type Fact,
+  type HeritageObject,
+  type JsonObject,
+  objectIriOf,
+  type Registry,
+  standingAnnotations,
+} from '#libs/vault';
+import type { Visitor } from '../http/authentication.js';
+
+export interface AnnotationJson {
+  readonly id: string;
+  readonly format: string;
+  readonly status: AnnotationStatus;
+  readonly body: JsonObject;
+  readonly agent: string;
+  readonly key?: string;
+  /** Whether it is the source record of an import. */
+  readonly kept: boolean;
+  readonly postedAt: string;
+  readonly changedAt: string;
+}
+
+export interface ObjectJson extends Pick<HeritageObject, 'id' | 'institution' | 'localId' | 'dataset' | 'revision'> {
+  readonly iri: string;
+  readonly core: Core;
+  readonly annotations: readonly AnnotationJson[];
+  /** Only in a past state. */
+  readonly withdrawn?: true;
+}
+
+export type EventJson = Pick<
+  Fact<object>,
+  'id' | 'stream' | 'revision' | 'time' | 'agent' | 'position' | 'source' | 'importRun' | 'hash'
+> & {
+  readonly type: string;
+  readonly data: object;
+};
+
+export function sightOf({ viewer, registry }: Visitor, object: HeritageObject | undefined): Sight {
+  return new Sight(viewer, existing(object), catalogueOf(registry));
+}
+
+/** @param object today's state or an earlier one */
+export function objectJson(object: HeritageObject, sight: Sight, { baseUrl }: Registry): ObjectJson {
+  const { id, institution, localId, dataset, revision, core } = object;
+  const annotations = standingAnnotations(object).flatMap((annotation) => annotationJson(annotation, sight) ?? []);
+  const withdrawn = object.withdrawn || undefined;
+  return { id, iri: objectIriOf(baseUrl, id), institution, localId, dataset, revision, core, annotations, withdrawn };
+}
+
+export function annotationJson(annotation: Annotation, sight: Sight): AnnotationJson | undefined {
+  const { id, format, agent, postedAt, changedAt } = annotation;
+  const body = sight.bodyOf(id, annotation);
+  const key = sight.seesWhole(id) ? annotation.key : undefined;
+  return (
+    body && {
+      id,
+      format,
+      status: statusOf(annotation, sight.catalogue),
+      body,
+      agent,
+      key,
+      kept: !!annotation.kept,
+      postedAt,
+      changedAt,
+    }
+  );
+}
+
+/** A fact carries its salt and its idempotency key too, so the fields are picked one by one. */
+export function eventJson(fact: Fact<{ type: string; data: object }>): EventJson {
+  const { id, stream, revision, type, time, agent, position, source, importRun, hash, data } = fact;
+  return { id, stream, revision, type, time, agent, position, source, importRun, hash, data };
+}

@@ -1,0 +1,44 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { mustWriteFor } from '#libs/access';
+import { Vault } from '#libs/streams';
+import { existing, withdrawObject } from '#libs/vault';
+import { type Receipt, receiptOf } from '../http/answers.js';
+import type { Caller } from '../http/authentication.js';
+import { Text } from '../http/fields.js';
+import { checkIfMatch } from './if-match.js';
+
+export class Withdrawal {
+  @Text({
+    optional: true,
+    maxLength: 2000,
+    description: 'Kept in the history, and not shown to the public.',
+    example: 'Duplicate record',
+  })
+  reason?: string;
+}
+
+export class WithdrawObject extends Command<Receipt> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+    readonly withdrawal: Withdrawal,
+    readonly ifMatch?: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(WithdrawObject)
+export class WithdrawObjectHandler implements ICommandHandler<WithdrawObject> {
+  constructor(private readonly vault: Vault) {}
+
+  async execute({ caller, id, withdrawal, ifMatch }: WithdrawObject): Promise<Receipt> {
+    const outcome = await this.vault.objects.execute(id, caller.origin, (state) => {
+      const object = existing(state);
+      mustWriteFor(caller.agent, object.institution);
+      checkIfMatch(object, ifMatch);
+      return withdrawObject(object, withdrawal);
+    });
+    return receiptOf(id, outcome);
+  }
+}

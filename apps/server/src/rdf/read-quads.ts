@@ -1,0 +1,41 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import type { Quad } from 'n3';
+import { publicObjectOf } from '#libs/access';
+import { catalogueOf } from '#libs/formats';
+import { Projector } from '#libs/projector';
+import { Vault } from '#libs/streams';
+import { existing, refuseIfWithdrawn } from '#libs/vault';
+import { graphsOf, quadsOf, rdfProjection } from '#projections/rdf';
+import type { Visitor } from '../http/authentication.js';
+
+export class ReadQuads extends Query<Quad[]> {
+  constructor(
+    readonly visitor: Visitor,
+    readonly id: string,
+    readonly minPosition?: string,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ReadQuads)
+export class ReadQuadsHandler implements IQueryHandler<ReadQuads> {
+  constructor(
+    private readonly vault: Vault,
+    private readonly projector: Projector,
+  ) {}
+
+  /** One object is cheap to render, so a reader does not wait for a view that is behind, as it is after an import. */
+  async execute({ visitor: { registry }, id, minPosition }: ReadQuads): Promise<Quad[]> {
+    const view = this.projector.view(rdfProjection.name);
+    if (minPosition && !(await view.isWritten(minPosition))) await view.reach(minPosition);
+
+    const object = existing(await this.vault.objects.load(id));
+    refuseIfWithdrawn(object);
+    const stored = await view.readIfCaughtUp(object.position, (db) => quadsOf(db, id));
+    if (stored?.length) return stored;
+
+    const shown = publicObjectOf(object, catalogueOf(registry));
+    return shown ? graphsOf(shown, registry.baseUrl).flatMap(({ quads }) => quads) : [];
+  }
+}

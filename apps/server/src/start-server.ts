@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto';
+import { claimFolder, originalsIn } from '#libs/data-folder';
+import { builtInFormats } from '#libs/formats';
+import { Importer } from '#libs/importer';
+import { Originals } from '#libs/originals';
+import { type Projection, Projector } from '#libs/projector';
+import type { Vault } from '#libs/streams';
+import { setUpVault } from '#libs/vault';
+import { PROJECTIONS } from '#projections';
+import { ensureAdmin, SYSTEM } from './admin-key.js';
+import { type Address, checkAddress, listen, urlOf } from './http-server.js';
+import { Shutdown } from './shutdown.js';
+import { openStore, type StoreSettings } from './store.js';
+
+export interface ServerSettings extends StoreSettings, Address {
+  readonly baseUrl?: string;
+  /** Whether it runs only for the length of one command. */
+  readonly temporary?: boolean;
+  /** How long a read waits for a view that lags. */
+  readonly patienceMs?: number;
+  readonly projections?: readonly Projection[];
+}
+
+export interface RunningServer {
+  readonly url: string;
+  /** Resolves if the embedded database ends while it is needed. */
+  readonly databaseLost: Promise<void>;
+  stop(): Promise<void>;
+}
+
+const USUAL_PORT = 8080;
+
+/** Either resolves with a server that answers, or fails with a one-line message and nothing left running. */
+export async function startServer(settings: ServerSettings): Promise<RunningServer> {
+  const { dataFolder, warn, temporary = false, patienceMs = 10_000, projections = PROJECTIONS } = settings;
+  const shutdown = new Shutdown();
+  try {
+    const claim = await claimFolder(dataFolder, { temporary });
+    shutdown.defer(() => claim.release());
+    await checkAddress(settings);
+
+    const { vault, databaseUrl, lost } = await openStore(settings, shutdown);
+    await setUp(vault, settings);
+
+    const projector = new Projector(projections, vault, { databaseUrl, patienceMs, warn });
+    shutdown.defer(() => projector.stop());
+    await projector.start();
+
+    const originals = await Originals.open(originalsIn(dataFolder));
+    const importer = new Importer(vault, originals, projector, shutdown.signal, warn);
+    shutdown.defer(() => importer.idle());
+
+    const url = await listen(settings, [vault, projector, originals, importer], shutdown);
+    await claim.announce(url);
+    return { url, databaseLost: lost, stop: () => shutdown.run() };
+  } catch (error) {
+    await shutdown.run();
+    throw error;
+  }
+}
+
+async function setUp(vault: Vault, { host, port, baseUrl, dataFolder }: ServerSettings): Promise<void> {
+  const setUp = {
+    vaultId: randomUUID(),
+    chosenBaseUrl: baseUrl,
+    // A port that the system chose will not be the same next time, and IRIs should.
+    defaultBaseUrl: urlOf({ host, port: port || USUAL_PORT }),
+    builtInFormats: await builtInFormats(),
+  };
+  await vault.changeRegistry(SYSTEM, (registry) => setUpVault(registry, setUp));
+  await ensureAdmin(vault, dataFolder);
+}

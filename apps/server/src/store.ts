@@ -1,0 +1,48 @@
+import { clusterIn } from '#libs/data-folder';
+import { checkServer, connect, messageOf } from '#libs/database';
+import { startEmbeddedPostgres } from '#libs/embedded-postgres';
+import { PostgresEventLog } from '#libs/event-log';
+import { Vault } from '#libs/streams';
+import type { Shutdown } from './shutdown.js';
+
+export interface StoreSettings {
+  readonly dataFolder: string;
+  /** Without it, the embedded PostgreSQL runs in the data folder. */
+  readonly databaseUrl?: string;
+  readonly warn: (message: string) => void;
+}
+
+export interface Store {
+  readonly vault: Vault;
+  readonly databaseUrl: string;
+  /** Resolves if the embedded database ends. */
+  readonly lost: Promise<void>;
+}
+
+/** Without a database URL, the caller must hold the data folder. */
+export async function openStore(settings: StoreSettings, shutdown: Shutdown): Promise<Store> {
+  const { dataFolder, databaseUrl, warn } = settings;
+  if (databaseUrl) {
+    const { host, pathname } = new URL(databaseUrl);
+    const vault = await openVault(databaseUrl, `the database ${host}${pathname}`, warn, shutdown);
+    return { vault, databaseUrl, lost: new Promise(() => undefined) };
+  }
+
+  const postgres = await startEmbeddedPostgres(clusterIn(dataFolder));
+  shutdown.defer(() => postgres.stop());
+  const vault = await openVault(postgres.url, `the vault in ${dataFolder}`, warn, shutdown);
+  return { vault, databaseUrl: postgres.url, lost: postgres.ended };
+}
+
+/** @param name stands for the URL in messages, for that may hold a password */
+async function openVault(url: string, name: string, warn: StoreSettings['warn'], shutdown: Shutdown): Promise<Vault> {
+  try {
+    const probe = connect(url, { connections: 1 });
+    for (const warning of await checkServer(probe).finally(() => probe.destroy())) warn(warning);
+    const log = await PostgresEventLog.open(url);
+    shutdown.defer(() => log.close());
+    return new Vault(log);
+  } catch (cause) {
+    throw new Error(`Cannot open ${name}: ${messageOf(cause)}.`, { cause });
+  }
+}
