@@ -5,7 +5,7 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
-import { errorCodeOf, messageOf } from '#libs/database';
+import { errorCodeOf, messageOf } from '#libs/errors';
 import { Refusal } from '#libs/vault';
 import { AppModule } from './app.module.js';
 import { serveOpenApi } from './http/openapi.js';

@@ -1,5 +1,6 @@
 import { clusterIn } from '#libs/data-folder';
-import { checkServer, connect, messageOf } from '#libs/database';
+import { checkServer, connect } from '#libs/database';
+import { messageOf } from '#libs/errors';
 import { startEmbeddedPostgres } from '#libs/embedded-postgres';
 import { PostgresEventLog } from '#libs/event-log';
 import { Vault } from '#libs/streams';

@@ -1,9 +1,9 @@
 // A folder is held by whoever made the highest-numbered file in its `lock`. Making a file under a given name can
 // succeed only once, so of several processes that find the holder dead, exactly one takes over.
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, readdir, readFile, rename, rm, utimes, writeFile } from 'node:fs/promises';
+import { access, constants, link, mkdir, readdir, readFile, rename, rm, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCodeOf } from '#libs/database';
+import { errorCodeOf, messageOf } from '#libs/errors';
 import { describeSelf, HEARTBEAT_MS, type Holder, isAlive } from './holder.js';
 
 export interface Claim {
@@ -27,7 +27,14 @@ export class FolderInUse extends Error {
 /** Creates the folder if need be. */
 export async function claimFolder(folder: string, { temporary }: { temporary: boolean }): Promise<Claim> {
   const lock = join(folder, 'lock');
-  await mkdir(lock, { recursive: true, mode: 0o700 });
+  try {
+    await mkdir(lock, { recursive: true, mode: 0o700 });
+    await access(lock, constants.W_OK);
+  } catch (cause) {
+    throw new Error(`${folder} cannot be the data folder (${messageOf(cause)}). Choose another with --data.`, {
+      cause,
+    });
+  }
   const self = await describeSelf(folder, temporary);
 
   for (;;) {

@@ -1,7 +1,7 @@
 import { readFile, readlink, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { errorCodeOf } from '#libs/database';
+import { errorCodeOf } from '#libs/errors';
 
 /** What the process that has a data folder open says about itself. */
 export interface Holder {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { open, readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCodeOf } from '#libs/database';
+import { errorCodeOf } from '#libs/errors';
 
 export const clusterIn = (folder: string): string => join(folder, 'postgres');
 export const originalsIn = (folder: string): string => join(folder, 'originals');

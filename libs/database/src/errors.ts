@@ -1,12 +1,4 @@
-/** The SQLSTATE of a database error, or the system's code for a failed connection or file operation. */
-export function errorCodeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
-}
-
-export function messageOf(error: unknown): string {
-  if (error instanceof AggregateError && error.message === '') return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
-}
+import { errorCodeOf } from '#libs/errors';
 
 const LOST_CONNECTION = /^(CONNECT(ION)?_\w+|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|ENOTFOUND|EAI_AGAIN|08...|57P0.)$/;
 const OUT_OF_RESOURCES_OR_LOCKED = /^(53...|55P03|40001|40P01)$/;

@@ -3,7 +3,7 @@ import { readFile, readlink, realpath, rm } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { errorCodeOf } from '#libs/database';
+import { errorCodeOf } from '#libs/errors';
 
 /** What a running server says about itself in postmaster.pid. */
 export interface Postmaster {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf } from '#libs/database';
+import { messageOf } from '#libs/errors';
 import type { Incoming, Originals } from '#libs/originals';
 import type { Projector } from '#libs/projector';
 import { type Reader, READERS, type Reading, type ReadOptions, UnreadableFile } from '#libs/readers';

@@ -10,21 +10,21 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
  * Parses JSON from outside. What cannot be read is refused. What can be read but not kept exactly, be it a number that
  * would be rounded or text that some view cannot carry, comes back as faults.
  */
-export function readJson(bytes: Uint8Array): { value: Json; faults: Fault[] } {
+export function readJson(bytes: Uint8Array, name = 'The body'): { value: Json; faults: Fault[] } {
   let text: string;
   let value: Json;
   try {
     text = utf8.decode(bytes);
   } catch {
-    throw new Refusal('unreadable', 'The body is not valid UTF-8.');
+    throw new Refusal('unreadable', `${name} is not valid UTF-8.`);
   }
   try {
     value = JSON.parse(text) as Json;
   } catch (error) {
     const cause = text.trim() === '' ? 'it is empty' : toStorable((error as SyntaxError).message);
-    throw new Refusal('unreadable', `The body is not JSON: ${cause}.`);
+    throw new Refusal('unreadable', `${name} is not JSON: ${cause}.`);
   }
-  return { value, faults: scan(text) };
+  return { value, faults: scan(text, name) };
 }
 
 interface Container {
@@ -34,7 +34,7 @@ interface Container {
 }
 
 /** The parser has rounded numbers and dropped repeated names by now, so those can only be found in the text. */
-function scan(json: string): Fault[] {
+function scan(json: string, name: string): Fault[] {
   const faults: Fault[] = [];
   const open: Container[] = [];
   const pointer = (): string => pointerTo(...open.map(({ at }) => at));
@@ -49,7 +49,7 @@ function scan(json: string): Fault[] {
     if (token === '{' || token === '[') {
       const depth = open.push(token === '{' ? { at: '', names: new Set() } : { at: 0 });
       if (depth > DEEPEST_NESTING)
-        throw new Refusal('unreadable', `The body is nested deeper than ${DEEPEST_NESTING} levels.`);
+        throw new Refusal('unreadable', `${name} is nested deeper than ${DEEPEST_NESTING} levels.`);
     } else if (token === '}' || token === ']') {
       open.pop();
     } else if (token === ',') {
@@ -61,7 +61,7 @@ function scan(json: string): Fault[] {
       if (isName) {
         inner.at = text;
         if (inner.names.has(text))
-          throw new Refusal('unreadable', 'The body gives a property twice.', [
+          throw new Refusal('unreadable', `${name} gives a property twice.`, [
             { pointer: pointer(), detail: 'is repeated' },
           ]);
         inner.names.add(text);

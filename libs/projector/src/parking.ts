@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import { errorCodeOf, isRefusedData, messageOf } from '#libs/database';
+import { isRefusedData } from '#libs/database';
+import { errorCodeOf, messageOf } from '#libs/errors';
 import { toStorable } from '#libs/vault';
 import type { Control } from './control.js';
 

@@ -1,4 +1,5 @@
-import { isTransient, messageOf, runScript } from '#libs/database';
+import { isTransient, runScript } from '#libs/database';
+import { messageOf } from '#libs/errors';
 import type { Vault } from '#libs/streams';
 import { ANY_VERSION, countCarriers } from './carriers.js';
 import { type Control, type Generation, lock } from './control.js';

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { merge, Subject } from 'rxjs';
-import { isTransient, messageOf } from '#libs/database';
+import { isTransient } from '#libs/database';
+import { messageOf } from '#libs/errors';
 import type { Vault } from '#libs/streams';
 import type { Control } from './control.js';
 import { EventWriter } from './event-writer.js';

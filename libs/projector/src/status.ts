@@ -1,4 +1,4 @@
-import { errorCodeOf } from '#libs/database';
+import { errorCodeOf } from '#libs/errors';
 import type { Position } from '#libs/event-log';
 import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';

@@ -1,6 +1,6 @@
 import { firstValueFrom, merge, type Observable, timer } from 'rxjs';
 import { hidesSomething, HIDING_TYPES } from '#libs/access';
-import { errorCodeOf } from '#libs/database';
+import { errorCodeOf } from '#libs/errors';
 import type { Position } from '#libs/event-log';
 import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';

@@ -1,7 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { errorCodeOf, isTransient, messageOf } from '#libs/database';
+import { isTransient } from '#libs/database';
+import { errorCodeOf, messageOf } from '#libs/errors';
 import { type Fault, Refusal, type RefusalCode } from '#libs/vault';
 
 const STATUSES: Readonly<Record<RefusalCode, number>> = {

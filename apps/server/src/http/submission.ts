@@ -29,7 +29,7 @@ export class Submission<Dto extends object> {
     }
     const complaints = complaintsAbout(dto);
     for (const { property } of complaints) Reflect.set(dto, property, undefined);
-    return new Submission(dto, faults).with(
+    return new Submission<Dto>(dto, faults).with(
       complaints.map(({ property, detail }) => ({ pointer: pointerTo(property), detail })),
     );
   }

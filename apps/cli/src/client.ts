@@ -1,0 +1,63 @@
+import { type IncomingMessage, request as requestHttp } from 'node:http';
+import { request as requestHttps } from 'node:https';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import type { Problem } from '#apps/server';
+import { Refused, Unreachable } from './failures.js';
+
+type Parameters = Record<string, string | number | readonly string[] | undefined>;
+
+/** The HTTP API. It is on node:http because fetch gives up on an answer after five minutes, which a large file needs. */
+export class Client {
+  constructor(
+    readonly url: string,
+    private readonly key?: string,
+  ) {}
+
+  get<Answer>(path: string, parameters: Parameters = {}): Promise<Answer> {
+    return this.json(this.send('GET', path, parameters));
+  }
+
+  post<Answer>(path: string, body: object): Promise<Answer> {
+    return this.json(this.send('POST', path, {}, JSON.stringify(body)));
+  }
+
+  upload<Answer>(path: string, parameters: Parameters, file: Readable): Promise<Answer> {
+    return this.json(this.send('POST', path, parameters, file));
+  }
+
+  async send(method: string, path: string, parameters: Parameters, body?: string | Readable): Promise<string> {
+    const url = new URL(this.url + path);
+    for (const [name, values] of Object.entries(parameters)) {
+      for (const value of [values ?? []].flat()) url.searchParams.append(name, String(value));
+    }
+    const headers = {
+      accept: 'application/json',
+      ...(body && { 'content-type': typeof body === 'string' ? 'application/json' : 'application/octet-stream' }),
+      ...(this.key && { authorization: `Bearer ${this.key}` }),
+    };
+
+    const request = (url.protocol === 'https:' ? requestHttps : requestHttp)(url, { method, headers, agent: false });
+    const answered = new Promise<IncomingMessage>((resolve, reject) =>
+      request.once('response', resolve).on('error', reject),
+    );
+    if (typeof body === 'object') body.once('error', (error) => request.destroy(error)).pipe(request);
+    else request.end(body);
+
+    const [response, answer] = await answered
+      .then(async (response) => [response, await text(response)] as const)
+      .catch((cause: NodeJS.ErrnoException) => {
+        throw new Unreachable(`No answer from ${this.url}: ${cause.message || cause.code}.`, { cause });
+      })
+      .finally(() => request.destroy());
+    if (response.headers['content-type']?.includes('problem+json')) throw new Refused(JSON.parse(answer) as Problem);
+    if (!response.headers['content-type']?.includes('json') || Number(response.statusCode) >= 300) {
+      throw new Error(`${this.url} does not answer like a Heritage Vault (status ${response.statusCode}).`);
+    }
+    return answer;
+  }
+
+  private async json<Answer>(answer: Promise<string>): Promise<Answer> {
+    return JSON.parse(await answer) as Answer;
+  }
+}

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { claimFolder, clusterIn, FolderInUse, readAdminKey } from '#libs/data-folder';
+import { Client } from './client.js';
+import { Refused, Unreachable } from './failures.js';
+import { tell } from './output.js';
+import { type GlobalOptions, readSettings, type Settings } from './settings.js';
+import { letViewsCatchUp } from './waiting.js';
+
+type Work<Result> = (client: Client) => Promise<Result>;
+
+/**
+ * Runs work against the server that HVAULT_URL names, or the one on the data folder, or else one started for it.
+ * Another command that has the folder open may end at any moment, so only work that merely reads shares its server.
+ */
+export async function withServer<Result>(
+  options: GlobalOptions,
+  use: 'read' | 'write',
+  work: Work<Result>,
+): Promise<Result> {
+  const settings = readSettings(options);
+  if (settings.serverUrl) return work(new Client(settings.serverUrl, settings.key));
+
+  for (let round = 0; ; round++) {
+    try {
+      // Loading the server takes a second, which a command that only needs its address is spared.
+      await (await claimFolder(settings.dataFolder, { temporary: true })).release();
+      return await withOwnServer(settings, work);
+    } catch (error) {
+      if (!(error instanceof FolderInUse)) throw error;
+      const { url, temporary, pid } = error.holder;
+      try {
+        if (url && (!temporary || use === 'read')) return await runAsAdmin(url, settings, work);
+      } catch (failure) {
+        const hasEnded =
+          failure instanceof Unreachable || (failure instanceof Refused && failure.problem.code === 'unavailable');
+        if (!temporary || !hasEnded) throw failure;
+      }
+      if (round === 20) tell(`Waiting for process ${pid}, which has ${settings.dataFolder} open.`);
+      await setTimeout(100);
+    }
+  }
+}
+
+async function withOwnServer<Result>(settings: Settings, work: Work<Result>): Promise<Result> {
+  const isNew = !settings.databaseUrl && !existsSync(clusterIn(settings.dataFolder));
+  const { startServer } = await import('#apps/server');
+  const server = await startServer({ ...settings, host: '127.0.0.1', port: 0, temporary: true, warn: tell });
+  if (isNew) tell(`Created a new vault in ${settings.dataFolder}.`);
+  try {
+    const result = await runAsAdmin(server.url, settings, work);
+    await letViewsCatchUp(new Client(server.url));
+    return result;
+  } finally {
+    await server.stop();
+  }
+}
+
+async function runAsAdmin<Result>(url: string, { key, dataFolder }: Settings, work: Work<Result>): Promise<Result> {
+  try {
+    return await work(new Client(url, key ?? (await readAdminKey(dataFolder))));
+  } catch (cause) {
+    if (key || !(cause instanceof Refused) || cause.problem.status !== 401) throw cause;
+    throw new Error(`${dataFolder} holds no valid admin.key. Set HVAULT_KEY, or run "hvault keys recover".`, { cause });
+  }
+}

@@ -1,0 +1,100 @@
+// Each command's code is loaded when it runs, so that help and wrong usage answer at once.
+import { Command, InvalidArgumentError } from 'commander';
+import { VERSION } from '#libs/release';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function parsePort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(text);
+}
+
+export function createProgram(): Command {
+  const program = new Command('hvault')
+    .description('Heritage Vault: an event-sourced metadata repository for libraries, archives and museums.')
+    .version(VERSION)
+    .option('--data <dir>', 'the data folder (default: HVAULT_DATA, or ./hvault-data)')
+    .option('--json', 'print the result as one JSON value')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+
+  program
+    .command('serve')
+    .description('run the server')
+    .option('--port <n>', 'the port to listen on', parsePort, 8080)
+    .option('--host <h>', 'the address to listen on', '127.0.0.1')
+    .option('--demo', 'serve an example vault, kept in ./hvault-demo')
+    .action(async (_, command: Command) => (await import('./commands/serve.js')).serve(command.optsWithGlobals()));
+
+  program
+    .command('import')
+    .description('import CSV files, which may be gzipped, and return when their records are searchable')
+    .argument('<file...>')
+    .requiredOption('--institution <code>', 'whose objects these are; an admin registers it by naming it')
+    .option('--format <name>', 'the kind of file (csv)')
+    .option('--id-column <name>', 'the column of the local IDs')
+    .option('--map <field=column>', 'a column that fills a core field; may be repeated', collect)
+    .option('--split <char>', 'make a list of each cell that holds this character')
+    .option('--as <format>', 'the format in which each whole row is kept (default: table-<code>)')
+    .option('--encoding <name>', 'for a file that is neither UTF-8 nor UTF-16, such as windows-1250')
+    .option('--dataset <name>', "the dataset of the objects (default: the institution's own)")
+    .action(async (files: string[], _, command: Command) =>
+      (await import('./commands/import.js')).importFiles(files, command.optsWithGlobals()),
+    );
+
+  program
+    .command('search')
+    .description('search the public objects')
+    .argument('[words...]')
+    .option('--filter <facet:value>', 'only objects with this value; may be repeated', collect)
+    .option('--from <year>', 'only objects dated in or after this year')
+    .option('--to <year>', 'only objects dated in or before this year')
+    .option('--limit <n>', 'how many to show (default: 20)')
+    .option('--facets', 'show the commonest values of each facet')
+    .action(async (words: string[], _, command: Command) =>
+      (await import('./commands/search.js')).search(words, command.optsWithGlobals()),
+    );
+
+  program
+    .command('formats')
+    .description('register formats')
+    .command('add')
+    .description('register a JSON Schema as a format, or as its next version')
+    .argument('<name>')
+    .argument('<schema-file>')
+    .option('--replay', 'also show the stored annotations in the views, and wait for that')
+    .action(async (name: string, file: string, _, command: Command) =>
+      (await import('./commands/formats.js')).addFormat(name, file, command.optsWithGlobals()),
+    );
+
+  program
+    .command('replay')
+    .description('rebuild views from the log while the old ones answer, and wait for that')
+    .argument('[projection...]', 'by default, all')
+    .option('--format <name>', 'render only the objects that carry this format')
+    .action(async (names: string[], _, command: Command) =>
+      (await import('./commands/replay.js')).replay(names, command.optsWithGlobals()),
+    );
+
+  program
+    .command('status')
+    .description('show how the views stand')
+    .action(async (_, command: Command) => (await import('./commands/status.js')).status(command.optsWithGlobals()));
+
+  program
+    .command('keys')
+    .description('recover the admin key')
+    .command('recover')
+    .description('issue a new admin key and rewrite admin.key')
+    .action(async (_, command: Command) => (await import('./commands/store.js')).recoverKey(command.optsWithGlobals()));
+
+  program
+    .command('database-url')
+    .description('print the address of the running database, for an SQL client')
+    .action(async (_, command: Command) =>
+      (await import('./commands/store.js')).showDatabaseUrl(command.optsWithGlobals()),
+    );
+
+  return program;
+}
