@@ -1,0 +1,87 @@
+import { setTimeout } from 'node:timers/promises';
+import type { ImportJson, SearchResult } from '#apps/server';
+import type { ProjectionStatus } from '#libs/projector';
+import { shippedFile } from '#libs/release';
+import { copyFloor } from './copy-floor.js';
+import { figure, percentile, report, timed } from './measure.js';
+import type { VaultUnderTest } from './vault-under-test.js';
+
+const RECORDS = 69_202;
+const MAP = ['title=title', 'creator=artist', 'date=dateText', 'type=classification', 'subject=subjects'];
+const OPTIONS = ['--institution', 'TATE', '--id-column', 'accession_number', '--split', '|', '--as', 'tate'];
+
+/** Import a collection, add its format, replay, and import it again. */
+export async function tateScene(vault: VaultUnderTest, file: string): Promise<void> {
+  const importTate = (): Promise<ImportJson> =>
+    vault.hvault('import', file, ...OPTIONS, ...MAP.flatMap((pair) => ['--map', pair]));
+
+  console.log(`Tate, ${figure(RECORDS)} records`);
+  const began = Date.now();
+  const first = await timed(importTate);
+  const { finishedAt = '' } = await vault.json<ImportJson>('GET', `/v1/imports/${first.result.id}`);
+  const toLog = (Date.parse(finishedAt) - began) / 1000;
+  const rate = RECORDS / toLog;
+  expectCount('Objects created', first.result.created, RECORDS);
+  report('Import, until in the log', `${figure(toLog, 1)} s, ${figure(rate)} records/s`, {
+    text: '2,000/s',
+    isMet: rate >= 2000,
+  });
+  report('Import, until searchable', `${figure(first.seconds, 1)} s`);
+  await untilCaughtUp(vault);
+  report('Import, until all four views have it', `${figure((Date.now() - began) / 1000, 1)} s`);
+  const floor = await copyFloor(vault);
+  report('COPY of the same events', `${figure(floor, 1)} s; the import has ${figure(floor / toLog, 2)} of its rate`);
+
+  const { items } = await vault.hvault<SearchResult>('search', 'ophelia');
+  expectCount('N01506 among the hits for "ophelia"', items.filter(({ localId }) => localId === 'N01506').length, 1);
+
+  await whileSearching(vault, 'formats add tate --replay', [
+    'formats',
+    'add',
+    'tate',
+    shippedFile('examples', 'tate.schema.json'),
+    '--replay',
+  ]);
+  for (const [filter, expected] of [
+    ['tate.movements:Pre-Raphaelite Brotherhood', 407],
+    ['tate.medium:Oil paint on canvas', 3383],
+  ] as const) {
+    expectCount(filter, (await vault.hvault<SearchResult>('search', '--filter', filter)).total, expected);
+  }
+
+  const again = await timed(importTate);
+  expectCount('Unchanged in a second import', again.result.unchanged, RECORDS);
+  report('Second import', `${figure(again.seconds, 1)} s, ${figure(again.seconds / first.seconds, 2)} of the first`);
+  for (const name of ['vault', 'search', 'rdf', 'premis'])
+    await whileSearching(vault, `replay ${name}`, ['replay', name]);
+
+  const peak = await vault.peakMegabytes();
+  if (peak) report('Peak memory of the server', `${figure(peak)} MB`, { text: 'under 600 MB', isMet: peak < 600 });
+}
+
+function expectCount(what: string, count: number | undefined, expected: number): void {
+  report(what, figure(count ?? NaN), { text: figure(expected), isMet: count === expected });
+}
+
+async function untilCaughtUp(vault: VaultUnderTest): Promise<void> {
+  const lags = async (): Promise<boolean> =>
+    (await vault.json<{ items: ProjectionStatus[] }>('GET', '/v1/projections')).items.some(({ lag }) => lag > 0);
+  while (await lags()) await setTimeout(500);
+}
+
+/** Runs a command while a reader searches four times a second, and must always find the same. */
+async function whileSearching(vault: VaultUnderTest, label: string, args: string[]): Promise<void> {
+  const search = (): Promise<SearchResult> => vault.json('GET', '/v1/search?q=ophelia');
+  const { total } = await search();
+  const latencies: number[] = [];
+  let wrong = 0;
+
+  const command = timed(() => vault.hvault(...args));
+  while (!(await Promise.race([command, setTimeout(250)]))) {
+    const { seconds, result } = await timed(() => search().catch(() => undefined));
+    latencies.push(seconds * 1000);
+    if (!result || result.total < total) wrong++;
+  }
+  const searches = `${latencies.length} searches meanwhile, p95 ${figure(percentile(latencies, 0.95))} ms, ${wrong} failed`;
+  report(label, `${figure((await command).seconds, 1)} s; ${searches}`, { text: 'none fails', isMet: wrong === 0 });
+}

@@ -1,0 +1,61 @@
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
+import { readAdminKey } from '#libs/data-folder';
+import { shippedFile } from '#libs/release';
+
+const HVAULT = shippedFile('bin', 'hvault.js');
+/** The benchmark must never be pointed at somebody's vault. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('HVAULT_')));
+
+/** `hvault serve` in a process of its own, on an empty folder, with the settings that a user gets. */
+export class VaultUnderTest {
+  private constructor(
+    private readonly server: ChildProcess,
+    readonly folder: string,
+    private readonly url: string,
+    private readonly key: string,
+  ) {}
+
+  static async start(): Promise<VaultUnderTest> {
+    const folder = await mkdtemp(join(tmpdir(), 'hvault-bench-'));
+    const args = [HVAULT, 'serve', '--data', folder, '--port', '0', '--json'];
+    const server = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const [line] = (await once(createInterface(server.stdout), 'line')) as [string];
+    const { url } = JSON.parse(line) as { url: string };
+    return new VaultUnderTest(server, folder, url, (await readAdminKey(folder)) ?? '');
+  }
+
+  async hvault<Result>(...args: string[]): Promise<Result> {
+    const { stdout } = await promisify(execFile)(process.execPath, [HVAULT, ...args, '--data', this.folder, '--json'], {
+      env,
+    });
+    return JSON.parse(stdout) as Result;
+  }
+
+  async send(method: string, path: string, body?: string): Promise<string> {
+    const response = await fetch(this.url + path, { method, body, headers: { authorization: `Bearer ${this.key}` } });
+    const text = await response.text();
+    if (!response.ok) throw new Error(`${method} ${path} gave ${response.status}: ${text}`);
+    return text;
+  }
+
+  async json<Result>(method: string, path: string, body?: object): Promise<Result> {
+    return JSON.parse(await this.send(method, path, body && JSON.stringify(body))) as Result;
+  }
+
+  /** The most that the Node process has ever had resident. Only Linux tells. */
+  async peakMegabytes(): Promise<number> {
+    const status = await readFile(`/proc/${this.server.pid}/status`, 'utf8').catch(() => '');
+    return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6;
+  }
+
+  async stop(): Promise<void> {
+    if (this.server.kill()) await once(this.server, 'exit');
+    await rm(this.folder, { recursive: true });
+  }
+}
