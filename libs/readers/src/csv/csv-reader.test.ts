@@ -1,0 +1,114 @@
+import { Readable } from 'node:stream';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import type { Entry, ReadOptions } from '../reader.js';
+import { csvReader } from './csv-reader.js';
+
+const TITLE = { idColumn: 'id', map: [{ field: 'title', column: 'name' }] };
+
+async function read(file: string | Buffer, options: ReadOptions = {}, chunkSize = 65_536) {
+  const bytes = Buffer.from(file);
+  const chunks = Array.from({ length: Math.ceil(bytes.length / chunkSize) }, (_, i) => bytes.subarray(i * chunkSize, (i + 1) * chunkSize));
+  const reading = await csvReader.open(() => Readable.from(chunks), { ...TITLE, ...options });
+  const entries: Entry[] = [];
+  for await (const entry of reading.entries()) entries.push(entry);
+  return entries;
+}
+
+const recordsOf = (entries: Entry[]) => entries.map(({ record }) => record?.record);
+
+describe('a file as people save it', () => {
+  const clean = 'id,name\n007,"Łódź\n– port"\n7,Dürer\n';
+  const utf16 = Buffer.from(clean, 'utf16le');
+  const windows1250 = Buffer.from('id,name\n007,"\xA3\xF3d\x9F\n\x96 port"\n7,D\xFCrer\n', 'latin1');
+
+  it.each<[string, string | Buffer, ReadOptions?]>([
+    ['clean', clean],
+    ['with a byte-order mark', `\uFEFF${clean}`],
+    ['with a byte-order mark that belies the option', `\uFEFF${clean}`, { encoding: 'windows-1250' }],
+    ['with CRLF', clean.replaceAll('\n', '\r\n')],
+    ['with CR', clean.replaceAll('\n', '\r')],
+    ['without a last line end', clean.trim()],
+    ['in UTF-16', Buffer.concat([Buffer.from([0xff, 0xfe]), utf16])],
+    ['in unmarked big-endian UTF-16', Buffer.from(utf16).swap16()],
+    ['in Windows-1250', windows1250, { encoding: 'windows-1250' }],
+    ['with semicolons', clean.replaceAll(',', ';')],
+    ['with tabs', clean.replaceAll(',', '\t')],
+    ['with a space after each comma', clean.replaceAll(',', ', ')],
+    ["with Excel's hint", `sep=;\n${clean.replaceAll(',', ';')}`],
+    ['with a title and empty rows', `Inventory, 2025\n\n${clean.replace('\n7,', '\n,\n\n7,')},\n`],
+    ['with empty columns at the end', clean.replace('name', 'name,,').replace('rer', 'rer,,')],
+    ['gzipped', gzipSync(clean)],
+  ])('gives the same records %s, however it is cut into chunks', async (_, file, options) => {
+    const expected = [
+      { id: '007', name: 'Łódź\n– port' },
+      { id: '7', name: 'Dürer' },
+    ];
+    expect(recordsOf(await read(file, options))).toEqual(expected);
+    expect(recordsOf(await read(file, options, 1))).toEqual(expected);
+  });
+
+  it("reads Windows-1252's own characters", async () => {
+    const file = Buffer.from('id,name\n1,\x93\x80\x94', 'latin1');
+    expect(recordsOf(await read(file, { encoding: 'windows-1252' }))).toEqual([{ id: '1', name: '“€”' }]);
+  });
+
+  it.each<[string | Buffer, string, number?]>([
+    [windows1250, 'not valid UTF-8. Name its encoding with --encoding', 2],
+    ['', 'the file is empty'],
+    ['nr,name\n1,a', 'there is no column "id". Its columns are "nr", "name"', 1],
+    ['Title\nid;label\n1;a', 'there is no column "name". Its columns are "id", "label"', 2],
+    ['id,name\n1,"a\nb"\n2,"open\n3,c\n', 'never closed', 4],
+    ['id,name\n1,"open\n2,b\n3,"c"\n4,d\n', 'quotation mark', 2],
+    [gzipSync(clean).subarray(0, 30), 'cut short'],
+    ['PK\x03\x04', 'XLSX'],
+    ['<?xml version="1.0"?><a/>', 'looks like XML'],
+  ])('names the cause when it cannot read it (%#)', async (file, cause, line) => {
+    await expect(read(file)).rejects.toMatchObject({ message: expect.stringContaining(cause), line });
+  });
+});
+
+describe('cells', () => {
+  const file = 'id,name,links,empty\na|b,x|y,"https://x.test/a;b|Ruiz, Ana", \n';
+
+  it('are split only when asked, and never in the ID or the title', async () => {
+    expect(recordsOf(await read(file))).toEqual([{ id: 'a|b', name: 'x|y', links: 'https://x.test/a;b|Ruiz, Ana' }]);
+    expect(recordsOf(await read(file, { split: '|' }))).toEqual([{ id: 'a|b', name: 'x|y', links: ['https://x.test/a;b', 'Ruiz, Ana'] }]);
+  });
+
+  it('make a list under a repeated heading, and are kept under none', async () => {
+    const [entry] = await read('id,name,name,,__proto__\n1,a,b,c,d');
+    expect(JSON.stringify(entry?.record?.record)).toBe('{"id":"1","name":["a","b"],"column 4":"c","__proto__":"d"}');
+    expect(entry?.record?.core).toEqual({ title: [{ value: 'a' }, { value: 'b' }] });
+  });
+
+  it('may hold a quotation mark', async () => {
+    expect(recordsOf(await read('id,name\n1,12" disc\n2,"""Ophelia"""\n3,"Ophelia" again'))).toMatchObject([
+      { name: '12" disc' },
+      { name: '"Ophelia"' },
+      { name: '"Ophelia" again' },
+    ]);
+  });
+
+  it('lose, with a warning, what no view could carry', async () => {
+    expect(await read('id,name\n1,a\u000Bb\n2,c\uFFFDd')).toMatchObject([
+      { record: { record: { name: 'a b' } }, warning: expect.stringContaining('U+000B') },
+      { record: { record: { name: 'c d' } }, warning: expect.stringContaining('U+FFFD') },
+    ]);
+  });
+
+  it('fill the core fields that they are named after when nothing is mapped', async () => {
+    const [entry] = await read('ID,Title,dc.creator,other\n1,a,b,c', { idColumn: undefined, map: [] });
+    expect(entry?.record?.core).toEqual({ title: [{ value: 'a' }], creator: [{ value: 'b' }] });
+  });
+});
+
+it('rejects a row by the line on which it begins', async () => {
+  const entries = await read('id,name\n1,"two\nlines"\n\n,no ID\n..,dots\n2,one,too many\n');
+  expect(entries.map(({ line, rejection }) => [line, rejection?.slice(0, 28)])).toEqual([
+    [2, undefined],
+    [5, 'the ID column "id" is empty.'],
+    [6, 'the ID column "id" is "..", '],
+    [7, 'the row has 3 cells, and the'],
+  ]);
+});

@@ -1,0 +1,38 @@
+import { expect, it } from 'vitest';
+import { ok, pluck } from '#test/http';
+import { openVault } from '#test/vault';
+
+it('lists changes from any position, and tells the public of a withdrawal and no more', async () => {
+  const vault = await openVault();
+  const { position } = await ok(vault.admin.put('/v1/institutions/MNK/objects/1', { core: {} }));
+  await vault.as('archivist');
+  await ok(vault.admin.delete(`${await vault.put('2')}?reason=Stolen`));
+  await vault.put('3');
+
+  const first = await ok(vault.anyone.get(`/v1/events?cursor=${position}&limit=2`));
+  const second = await ok(vault.anyone.get(`/v1/events?cursor=${first.next}`));
+  expect([...first.items, ...second.items]).toMatchObject([{ type: 'ObjectWithdrawn' }, { data: { localId: '3' } }, { type: 'CoreDescribed' }]);
+  expect(first.items[0].data).toEqual({});
+  expect(await ok(vault.anyone.get(`/v1/events?cursor=${second.next}`))).toEqual({ items: [], next: second.next });
+  expect(pluck((await ok(vault.admin.get(`/v1/events?cursor=${position}`))).items, 'type')).toHaveLength(7);
+});
+
+it('streams changes as they happen, until its key is revoked or the server stops', async () => {
+  const vault = await openVault();
+  const archivist = await vault.as('archivist');
+  const { position } = await ok(vault.admin.put('/v1/institutions/MNK/objects/before', { core: {} }));
+  const open = (headers = {}) => fetch(`${vault.url()}/v1/events`, { headers: { accept: 'text/event-stream', 'last-event-id': position, ...headers } });
+  const [keyed, anonymous] = [await open({ authorization: `Bearer ${archivist.key}` }), await open()];
+
+  await vault.put('after');
+  let text = '';
+  for await (const chunk of keyed.body ?? []) {
+    text += Buffer.from(chunk).toString();
+    if (text.includes('CoreDescribed')) await ok(vault.admin.delete(`/v1/keys/${archivist.keyId}`));
+  }
+  expect(text).toMatch(/id: \d+\ndata: .*"localId":"after"[^]*event: problem\ndata: {"status":401/);
+  expect(text).not.toContain('before');
+
+  await vault.restart();
+  expect(await anonymous.text()).toContain('"localId":"after"');
+});

@@ -1,0 +1,105 @@
+import { afterAll, beforeAll, vi } from 'vitest';
+import { type ServerSettings, startServer } from '#apps/server';
+import { readAdminKey } from '#libs/data-folder';
+import { clientOf, ok } from './http.js';
+import { afterThisTest, newDatabase, newFolder, query } from './scratch.js';
+
+/** Waits for a state, however long the machine needs. */
+export const until = <Result>(check: () => Promise<Result> | Result) => vi.waitUntil(check, { timeout: 100_000, interval: 25 });
+
+/** A real server on a database of its own, with the institutions MNK and TATE. */
+export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp = afterThisTest) {
+  const warnings: string[] = [];
+  const warn = (message: string) => void warnings.push(message);
+  const [dataFolder, databaseUrl] = [await newFolder(cleanUp), await newDatabase(cleanUp)];
+  const settings = { dataFolder, databaseUrl, host: '127.0.0.1', port: 0, patienceMs: 60_000, warn, ...overrides };
+  let server = await startServer(settings);
+  cleanUp(() => server.stop());
+
+  const url = () => server.url;
+  const admin = clientOf(url, await readAdminKey(dataFolder));
+  const anyone = clientOf(url);
+  for (const code of ['MNK', 'TATE']) await ok(admin.post('/v1/institutions', { code, name: code }));
+  const projections = async () => (await ok(admin.get('/v1/projections'))).items;
+  const sql = <Row = Record<string, unknown>>(statement: string) => query<Row>(databaseUrl, statement);
+  const settled = () => until(async () => (await projections()).every(({ state, lag }: { state: string; lag: number }) => state !== 'replaying' && lag === 0));
+
+  return {
+    url,
+    dataFolder,
+    databaseUrl,
+    admin,
+    anyone,
+    warnings,
+    projections,
+    sql,
+    settled,
+    eventCount: async () => Number((await sql('select count(*) from hvault.events'))[0]?.count),
+    projection: (name: string) => ok(admin.get(`/v1/projections/${name}`)),
+    addFormat: (name: string, schema: object) => ok(admin.post('/v1/formats', { name, schema })),
+
+    async as(role: string, institution?: string) {
+      const issued = await ok(admin.post('/v1/keys', { name: `The ${role}`, role, institution }));
+      return { ...clientOf(url, issued.key), agent: issued.agent as string, keyId: issued.id as string };
+    },
+
+    /** Returns the object's path. */
+    async put(localId: string, core: object = {}, institution = 'MNK') {
+      const { id } = await ok(admin.put(`/v1/institutions/${institution}/objects/${encodeURIComponent(localId)}`, { core }));
+      return `/v1/objects/${id}`;
+    },
+
+    /** Searches, as the public, all that has been written. */
+    async search(parameters = '') {
+      const [{ head } = {}] = await sql('select max(position) as head from hvault.events');
+      return ok(anyone.get(`/v1/search?minPosition=${String(head)}&${parameters}`));
+    },
+
+    async replay(format?: string) {
+      for (const { name } of await projections()) await ok(admin.post(`/v1/projections/${name}/replay`, { format }));
+      await settled();
+    },
+
+    async import(file: string | Uint8Array, parameters: string, client = admin) {
+      const { id } = await ok(client.post(`/v1/imports?fileName=objects.csv&${parameters}`, file));
+      return until(async () => {
+        const run = await ok(client.get(`/v1/imports/${id}`));
+        return run.state !== 'running' && run;
+      });
+    },
+
+    async restart(changes: Partial<ServerSettings> = {}, meanwhile?: () => Promise<unknown>) {
+      await server.stop();
+      await meanwhile?.();
+      server = await startServer({ ...settings, ...changes });
+    },
+  };
+}
+
+export type TestVault = Awaited<ReturnType<typeof openVault>>;
+
+/** One vault for all the tests of a file or a `describe`, which keep apart by using their own local IDs. */
+export function sharedVault(prepare?: (vault: TestVault) => Promise<unknown>, overrides?: Partial<ServerSettings>) {
+  const vault = {} as TestVault;
+  const steps: (() => Promise<unknown>)[] = [];
+  beforeAll(async () => {
+    Object.assign(vault, await openVault(overrides, (step) => steps.unshift(step)));
+    await prepare?.(vault);
+  });
+  afterAll(async () => {
+    for (const step of steps) await step();
+  });
+  return vault;
+}
+
+export const NOTE_SCHEMA = {
+  type: 'object',
+  required: ['text'],
+  properties: {
+    text: { type: 'string', 'x-search': true, 'x-rdf': 'http://purl.org/dc/terms/description' },
+    grade: { enum: ['good', 'poor'], 'x-facet': true },
+    donor: { type: 'string', 'x-private': true, 'x-search': true, 'x-facet': true, 'x-rdf': 'dcterms:provenance' },
+  },
+};
+
+export const note = (text: string, rest: object = {}) => ({ format: 'note', body: { text }, ...rest });
