@@ -1,30 +1,22 @@
-import { createReadStream, createWriteStream } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import postgres from 'postgres';
+import { sql } from 'kysely';
+import { connect } from '#libs/database';
 import { timed } from './measure.js';
 import type { VaultUnderTest } from './vault-under-test.js';
 
 /** The seconds that PostgreSQL alone needs for the log's events: one COPY into a table with the same indexes. */
 export async function copyFloor(vault: VaultUnderTest): Promise<number> {
-  const url = new URL((await vault.hvault<{ url: string }>('database-url')).url);
-  const sql = postgres({
-    host: url.searchParams.get('host') ?? '',
-    port: 5432,
-    user: url.username,
-    database: 'postgres',
-    max: 1,
-  });
-  const dump = join(vault.folder, 'events.copy');
+  const { url } = await vault.hvault<{ url: string }>('database-url');
+  // PostgreSQL may write to the folder of its socket, which goes when it stops.
+  const dump = sql.lit(join(new URL(url).searchParams.get('host') ?? '', 'events.copy'));
+  const db = connect(url, { connections: 1 });
   try {
-    await pipeline(await sql`copy hvault.events to stdout`.readable(), createWriteStream(dump));
-    await sql`create table floor (like hvault.events including all)`;
-    const { seconds } = await timed(async () =>
-      pipeline(createReadStream(dump), await sql`copy floor from stdin`.writable()),
-    );
-    await sql`drop table floor`;
+    await sql`copy hvault.events to ${dump}`.execute(db);
+    await sql`create table floor (like hvault.events including all)`.execute(db);
+    const { seconds } = await timed(() => sql`copy floor from ${dump}`.execute(db));
+    await sql`drop table floor`.execute(db);
     return seconds;
   } finally {
-    await sql.end();
+    await db.destroy();
   }
 }

@@ -70,5 +70,9 @@ it('keeps a code for its institution', async () => {
   expect((await vault.admin.post('/v1/institutions', { code: 'PL-WaBN', name: 'Library' })).status).toBe(201);
   expect((await vault.admin.post('/v1/institutions', { code: 'pl-wabn', name: 'Another' })).status).toBe(409);
   expect((await vault.admin.post('/v1/institutions/PL-WaBN/datasets', { name: 'Maps' })).status).toBe(201);
-  expect((await ok(vault.anyone.get('/v1/institutions'))).items.at(-1)).toEqual({ code: 'PL-WaBN', name: 'Library', datasets: ['PL-WaBN', 'Maps'] });
+  expect((await ok(vault.anyone.get('/v1/institutions'))).items.at(-1)).toEqual({
+    code: 'PL-WaBN',
+    name: 'Library',
+    datasets: ['PL-WaBN', 'Maps'],
+  });
 });

@@ -13,7 +13,11 @@ it('posts, revises and retracts', async () => {
   expect(posted).toMatchObject({ status: 201, body: { status: 'active', revision: 2, changed: true } });
   const own = `${path}/annotations/${posted.body.id}`;
 
-  expect(await ok(vault.admin.put(own, { body: { text: 'two' } }))).toMatchObject({ id: posted.body.id, revision: 3, changed: true });
+  expect(await ok(vault.admin.put(own, { body: { text: 'two' } }))).toMatchObject({
+    id: posted.body.id,
+    revision: 3,
+    changed: true,
+  });
   expect(await ok(vault.admin.put(own, { body: { text: 'two' } }))).toMatchObject({ revision: 3, changed: false });
   expect(pointersOf(await vault.admin.put(own, { body: { text: 2 } }))).toEqual(['/body/text']);
   expect((await vault.admin.delete(own, { 'if-match': '"2"' })).status).toBe(412);
@@ -38,9 +42,15 @@ it('revises a keyed annotation, for each agent apart', async () => {
 it('holds what no format accepts, if asked to, and releases it with the format', async () => {
   const path = await vault.put('held');
   const later = { format: 'later', body: { n: 1 } };
-  expect(await vault.admin.post(`${path}/annotations`, later)).toMatchObject({ status: 422, body: { code: 'unknown-format' } });
+  expect(await vault.admin.post(`${path}/annotations`, later)).toMatchObject({
+    status: 422,
+    body: { code: 'unknown-format' },
+  });
   for (const held of [later, { format: 'note', body: {} }]) {
-    expect(await vault.admin.post(`${path}/annotations`, { ...held, hold: true })).toMatchObject({ status: 202, body: { status: 'held' } });
+    expect(await vault.admin.post(`${path}/annotations`, { ...held, hold: true })).toMatchObject({
+      status: 202,
+      body: { status: 'held' },
+    });
   }
 
   await vault.addFormat('later', { type: 'object' });
@@ -50,7 +60,12 @@ it('holds what no format accepts, if asked to, and releases it with the format',
 describe('Idempotency-Key', () => {
   it('gives the first result again, quoted or bare, after later writes and a restart', async () => {
     const path = await vault.put('idempotent');
-    const post = (key: string) => vault.admin.post(`${path}/annotations`, { format: 'waits', body: {}, hold: true }, { 'idempotency-key': key, 'if-match': '"1"' });
+    const post = (key: string) =>
+      vault.admin.post(
+        `${path}/annotations`,
+        { format: 'waits', body: {}, hold: true },
+        { 'idempotency-key': key, 'if-match': '"1"' },
+      );
     const { status, body } = await post('"k-1"');
     await vault.addFormat('waits', {});
     await ok(vault.admin.delete(path));
@@ -66,19 +81,32 @@ describe('Idempotency-Key', () => {
     const headers = { 'idempotency-key': 'k' };
     await ok(vault.admin.post(`${path}/annotations`, note('one'), headers));
 
-    expect(await vault.admin.post(`${path}/annotations`, note('two'), headers)).toMatchObject({ status: 422, body: { code: 'idempotency-key-reused' } });
+    expect(await vault.admin.post(`${path}/annotations`, note('two'), headers)).toMatchObject({
+      status: 422,
+      body: { code: 'idempotency-key-reused' },
+    });
     expect((await vault.admin.post(`${other}/annotations`, note('two'), headers)).status).toBe(201);
-    expect((await (await vault.as('curator', 'MNK')).post(`${path}/annotations`, note('two'), headers)).status).toBe(201);
+    expect((await (await vault.as('curator', 'MNK')).post(`${path}/annotations`, note('two'), headers)).status).toBe(
+      201,
+    );
   });
 });
 
 it('takes every concurrent post to one object, and each repeat once, through two servers', async () => {
   const path = await vault.put('busy');
-  const second = await startServer({ dataFolder: await newFolder(), databaseUrl: vault.databaseUrl, host: '127.0.0.1', port: 0, warn: console.error });
+  const second = await startServer({
+    dataFolder: await newFolder(),
+    databaseUrl: vault.databaseUrl,
+    host: '127.0.0.1',
+    port: 0,
+    warn: console.error,
+  });
   afterThisTest(() => second.stop());
 
   const clients = [vault.admin, clientOf(() => second.url, vault.admin.key)];
-  const posts = Array.from({ length: 60 }, (_, n) => clients.map((client) => client.post(`${path}/annotations`, note(`n${n}`), { 'idempotency-key': `k${n}` })));
+  const posts = Array.from({ length: 60 }, (_, n) =>
+    clients.map((client) => client.post(`${path}/annotations`, note(`n${n}`), { 'idempotency-key': `k${n}` })),
+  );
   const answers = await Promise.all(posts.flat());
 
   expect(new Set(pluck(answers, 'status'))).toEqual(new Set([201]));
@@ -89,7 +117,9 @@ it('takes every concurrent post to one object, and each repeat once, through two
 describe('a batch', () => {
   const send = async (lines: unknown[]) => {
     const body = lines.map((line) => (typeof line === 'string' ? line : JSON.stringify(line))).join('\r\n');
-    const { status, text } = await vault.admin.post('/v1/annotations/batch', body, { 'content-type': 'application/x-ndjson' });
+    const { status, text } = await vault.admin.post('/v1/annotations/batch', body, {
+      'content-type': 'application/x-ndjson',
+    });
     expect(status).toBe(200);
     return ndjson(text);
   };
@@ -109,7 +139,15 @@ describe('a batch', () => {
       { object, format: 'unheard', body: {}, hold: true },
     ]);
 
-    expect(answers.map(({ line, httpStatus }) => `${line}:${httpStatus}`)).toEqual(['1:201', '2:201', '4:400', '5:201', '6:404', '7:422', '8:202']);
+    expect(answers.map(({ line, httpStatus }) => `${line}:${httpStatus}`)).toEqual([
+      '1:201',
+      '2:201',
+      '4:400',
+      '5:201',
+      '6:404',
+      '7:422',
+      '8:202',
+    ]);
     expect(answers[3].id).toBe(answers[1].id);
     expect(pluck(answers[5].problem.errors, 'pointer')).toEqual(['/object', '/body/text']);
     expect(await annotationsOf(path)).toHaveLength(3);
@@ -117,7 +155,9 @@ describe('a batch', () => {
 
   it('applies the lines for one object in their order', async () => {
     const path = await vault.put('ordered');
-    const answers = await send(Array.from({ length: 600 }, (_, n) => note(`n${n}`, { institution: 'MNK', localId: 'ordered', key: 'k' })));
+    const answers = await send(
+      Array.from({ length: 600 }, (_, n) => note(`n${n}`, { institution: 'MNK', localId: 'ordered', key: 'k' })),
+    );
     expect(pluck(answers, 'revision')).toEqual(answers.map((_, n) => n + 2));
     expect(pluck(await annotationsOf(path), 'body')).toEqual([{ text: 'n599' }]);
   });

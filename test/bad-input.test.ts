@@ -15,13 +15,22 @@ async function expectRefusal(status: number, request: () => Promise<Answer>) {
   const before = await vault.eventCount();
   const answer = await request();
   expect(answer.headers.get('content-type')).toContain('application/problem+json');
-  expect(answer).toMatchObject({ status, body: { status, title: expect.any(String), detail: expect.any(String), code: expect.any(String) } });
+  expect(answer).toMatchObject({
+    status,
+    body: { status, title: expect.any(String), detail: expect.any(String), code: expect.any(String) },
+  });
   expect(await vault.eventCount()).toBe(before);
   return answer;
 }
 
 it('points at every faulty field of a description, as it was sent', async () => {
-  const core = { titel: 'x', title: '', creator: ['ok', 5, { lang: 'p l', size: 1 }], date: { value: 'x', earliest: 'soon' }, type: null };
+  const core = {
+    titel: 'x',
+    title: '',
+    creator: ['ok', 5, { lang: 'p l', size: 1 }],
+    date: { value: 'x', earliest: 'soon' },
+    type: null,
+  };
   const answer = await expectRefusal(422, () => vault.admin.put(NEW, { core, dataset: 7, extra: 1 }));
   expect(pointersOf(answer)).toEqual([
     '/core/creator/1',
@@ -38,28 +47,40 @@ it('points at every faulty field of a description, as it was sent', async () => 
 });
 
 it('points at the faults of an envelope and of its body together', async () => {
-  const answer = await expectRefusal(422, () => vault.admin.post(`${path}/annotations`, { format: 'note', body: { grade: 'fine' }, key: 1, hold: 'yes' }));
+  const answer = await expectRefusal(422, () =>
+    vault.admin.post(`${path}/annotations`, { format: 'note', body: { grade: 'fine' }, key: 1, hold: 'yes' }),
+  );
   expect(pointersOf(answer)).toEqual(['/body/grade', '/body/text', '/hold', '/key']);
 });
 
 describe.each(['\u0000', '\u000B', '\uFFFE', '\uD800'])('the character %j', (character) => {
   it('is refused in a value and in a key, even of a held annotation', async () => {
     const body = { list: [`a${character}`], [`k${character}`]: 1 };
-    const held = await expectRefusal(422, () => vault.admin.post(`${path}/annotations`, { format: 'any', body, hold: true }));
+    const held = await expectRefusal(422, () =>
+      vault.admin.post(`${path}/annotations`, { format: 'any', body, hold: true }),
+    );
     expect(pointersOf(held)).toEqual([`/body/k${character}`, '/body/list/0']);
-    expect(pointersOf(await expectRefusal(422, () => vault.admin.put(NEW, { core: { title: character } })))).toEqual(['/core/title']);
+    expect(pointersOf(await expectRefusal(422, () => vault.admin.put(NEW, { core: { title: character } })))).toEqual([
+      '/core/title',
+    ]);
   });
 });
 
 it('refuses a number that it would have to round', async () => {
-  const answer = await expectRefusal(422, () => vault.admin.post(`${path}/annotations`, '{"format":"note","body":{"text":"x","n":9007199254740993}}'));
+  const answer = await expectRefusal(422, () =>
+    vault.admin.post(`${path}/annotations`, '{"format":"note","body":{"text":"x","n":9007199254740993}}'),
+  );
   expect(pointersOf(answer)).toEqual(['/body/n']);
 });
 
 it('keeps and projects awkward but lawful content', async () => {
   const body = `{"text":"😀 \\\\ \\" ' <&> \\r\\n ${'long'.repeat(2000)}","__proto__":{"a":1},"constructor":null,"toJSON":1,"":[[]],"n":1e-300}`;
   const { id } = await ok(vault.admin.post(`${path}/annotations`, `{"format":"note","body":${body}}`));
-  await vault.put('😀', { title: `😀'\\`, subject: '漢'.repeat(5000), description: Array.from({ length: 200_000 }, (_, n) => `w${n}`).join(' ') });
+  await vault.put('😀', {
+    title: `😀'\\`,
+    subject: '漢'.repeat(5000),
+    description: Array.from({ length: 200_000 }, (_, n) => `w${n}`).join(' '),
+  });
 
   expect((await vault.anyone.get(`${path}/annotations/${id}`)).text).toContain(body);
   await vault.settled();
@@ -100,28 +121,55 @@ it('answers with a problem even to what is not HTTP', async () => {
 it('gives no 500 for an odd value in any parameter or field of any route', async () => {
   const { paths, components } = await ok(vault.anyone.get('/openapi.json'));
   const id = path.split('/').at(-1) ?? '';
-  const texts = ['', ' ', '\u0000', "'\\\"", '-1', '1e99', '99999999999999999999', '__proto__', 'constructor', ':', 'a:\u0000', '0000-01-01', 'W10', 'WzEsIlx1MDAwMCIsIngiXQ'];
+  const texts = [
+    '',
+    ' ',
+    '\u0000',
+    '\'\\"',
+    '-1',
+    '1e99',
+    '99999999999999999999',
+    '__proto__',
+    'constructor',
+    ':',
+    'a:\u0000',
+    '0000-01-01',
+    'W10',
+    'WzEsIlx1MDAwMCIsIngiXQ',
+  ];
   const values = [null, true, -1.5, [], [[]], {}, { length: 1 }, ...texts];
   const failures: string[] = [];
   let sent = 0;
   const attempt = async (method: string, target: string, body?: unknown) => {
     sent++;
-    if ((await vault.admin.send(method.toUpperCase(), target, body)).status >= 500) failures.push(`${method} ${target} ${JSON.stringify(body)}`);
+    if ((await vault.admin.send(method.toUpperCase(), target, body)).status >= 500)
+      failures.push(`${method} ${target} ${JSON.stringify(body)}`);
   };
 
   for (const [template, operations] of Object.entries<object>(paths).filter(([name]) => !name.endsWith('/pause'))) {
     for (const [method, { parameters = [], requestBody }] of Object.entries(operations)) {
-      const usual: Record<string, string> = { id: method === 'delete' ? id.replace(/^.{8}/, '00000000') : id, code: 'MNK', name: 'premis' };
-      const fill = (changes: Record<string, string> = {}) => template.replace(/{(\w+)}/g, (_, name) => changes[name] ?? usual[name] ?? id);
+      const usual: Record<string, string> = {
+        id: method === 'delete' ? id.replace(/^.{8}/, '00000000') : id,
+        code: 'MNK',
+        name: 'premis',
+      };
+      const fill = (changes: Record<string, string> = {}) =>
+        template.replace(/{(\w+)}/g, (_, name) => changes[name] ?? usual[name] ?? id);
       for (const { name, in: place } of parameters) {
         for (const odd of texts.map(encodeURIComponent)) {
           if (place === 'path') await attempt(method, fill({ [name]: odd }));
-          if (place === 'query') for (const query of [`${name}=${odd}`, `${name}=${odd}&${name}=1`]) await attempt(method, `${fill()}?${query}`);
+          if (place === 'query')
+            for (const query of [`${name}=${odd}`, `${name}=${odd}&${name}=1`])
+              await attempt(method, `${fill()}?${query}`);
         }
       }
-      const { properties = {} } = components.schemas[requestBody?.content['application/json']?.schema.$ref.split('/').at(-1)] ?? {};
-      const example = Object.fromEntries(Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example]));
-      for (const name of Object.keys(properties)) for (const odd of values) await attempt(method, fill(), { ...example, [name]: odd });
+      const { properties = {} } =
+        components.schemas[requestBody?.content['application/json']?.schema.$ref.split('/').at(-1)] ?? {};
+      const example = Object.fromEntries(
+        Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example]),
+      );
+      for (const name of Object.keys(properties))
+        for (const odd of values) await attempt(method, fill(), { ...example, [name]: odd });
     }
   }
   expect(sent).toBeGreaterThan(2000);

@@ -11,7 +11,11 @@ it('lists changes from any position, and tells the public of a withdrawal and no
 
   const first = await ok(vault.anyone.get(`/v1/events?cursor=${position}&limit=2`));
   const second = await ok(vault.anyone.get(`/v1/events?cursor=${first.next}`));
-  expect([...first.items, ...second.items]).toMatchObject([{ type: 'ObjectWithdrawn' }, { data: { localId: '3' } }, { type: 'CoreDescribed' }]);
+  expect([...first.items, ...second.items]).toMatchObject([
+    { type: 'ObjectWithdrawn' },
+    { data: { localId: '3' } },
+    { type: 'CoreDescribed' },
+  ]);
   expect(first.items[0].data).toEqual({});
   expect(await ok(vault.anyone.get(`/v1/events?cursor=${second.next}`))).toEqual({ items: [], next: second.next });
   expect(pluck((await ok(vault.admin.get(`/v1/events?cursor=${position}`))).items, 'type')).toHaveLength(7);
@@ -21,7 +25,10 @@ it('streams changes as they happen, until its key is revoked or the server stops
   const vault = await openVault();
   const archivist = await vault.as('archivist');
   const { position } = await ok(vault.admin.put('/v1/institutions/MNK/objects/before', { core: {} }));
-  const open = (headers = {}) => fetch(`${vault.url()}/v1/events`, { headers: { accept: 'text/event-stream', 'last-event-id': position, ...headers } });
+  const open = (headers = {}) =>
+    fetch(`${vault.url()}/v1/events`, {
+      headers: { accept: 'text/event-stream', 'last-event-id': position, ...headers },
+    });
   const [keyed, anonymous] = [await open({ authorization: `Bearer ${archivist.key}` }), await open()];
 
   await vault.put('after');

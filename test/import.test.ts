@@ -22,7 +22,10 @@ it('fills the core, and keeps each whole row and the file itself', async () => {
 
   const original = `/v1/imports/${run.id}/original`;
   expect((await (await vault.as('archivist')).get(original)).bytes).toEqual(file);
-  expect([(await vault.anyone.get(original)).status, (await (await vault.as('curator', 'TATE')).get(original)).status]).toEqual([401, 403]);
+  expect([
+    (await vault.anyone.get(original)).status,
+    (await (await vault.as('curator', 'TATE')).get(original)).status,
+  ]).toEqual([401, 403]);
 
   await vault.addFormat('row', { properties: { tags: { type: 'array' } } });
   expect((await ok(vault.anyone.get(FIRST))).annotations[0].body).toEqual({ tags: row.tags });
@@ -38,17 +41,30 @@ it('changes no object for the same file, and one for one changed cell, whoever i
   expect(await vault.import(FILE, OPTIONS)).toMatchObject({ unchanged: 3, updated: 0 });
   expect(await objectEvents()).toBe(before);
 
-  expect(await vault.import(FILE.replace('900', '950'), OPTIONS, await vault.as('integrator', 'MNK'))).toMatchObject({ unchanged: 2, updated: 1 });
+  expect(await vault.import(FILE.replace('900', '950'), OPTIONS, await vault.as('integrator', 'MNK'))).toMatchObject({
+    unchanged: 2,
+    updated: 1,
+  });
   expect(await objectEvents()).toBe(before + 1);
-  expect(await ok(vault.admin.get(FIRST))).toMatchObject({ core: { title: [{ value: 'Edited by a curator' }] }, annotations: [{ body: { price: '950' } }] });
+  expect(await ok(vault.admin.get(FIRST))).toMatchObject({
+    core: { title: [{ value: 'Edited by a curator' }] },
+    annotations: [{ body: { price: '950' } }],
+  });
 });
 
 it('rejects the second row with an ID, naming both lines, and still changes nothing on a repeat', async () => {
   const vault = await openVault();
   const file = `${FILE} 1 ,Another,,\n`;
   const run = await vault.import(file, OPTIONS);
-  expect(run).toMatchObject({ read: 4, created: 3, rejected: 1, warnings: [expect.stringMatching(/^objects.csv, line 5: the ID "1" is already on line 2/)] });
-  expect(ndjson((await vault.admin.get(`/v1/imports/${run.id}/report`)).text)).toMatchObject([{ line: 5, kind: 'rejected' }]);
+  expect(run).toMatchObject({
+    read: 4,
+    created: 3,
+    rejected: 1,
+    warnings: [expect.stringMatching(/^objects.csv, line 5: the ID "1" is already on line 2/)],
+  });
+  expect(ndjson((await vault.admin.get(`/v1/imports/${run.id}/report`)).text)).toMatchObject([
+    { line: 5, kind: 'rejected' },
+  ]);
   expect(await vault.import(file, OPTIONS)).toMatchObject({ unchanged: 3, rejected: 1 });
 });
 
@@ -56,7 +72,10 @@ it('leaves no trace of a file that turns out unreadable at its very end', async 
   const vault = await openVault();
   const rows = Array.from({ length: 20_000 }, (_, n) => `${n},Name,,\n`).join('');
   const before = await vault.eventCount();
-  const { status, body } = await vault.admin.post(`/v1/imports?${OPTIONS.replace('MNK', 'NEW')}`, Buffer.from(`nr,name,tags,price\n${rows}x,\xA3\xF3d\x9F`, 'latin1'));
+  const { status, body } = await vault.admin.post(
+    `/v1/imports?${OPTIONS.replace('MNK', 'NEW')}`,
+    Buffer.from(`nr,name,tags,price\n${rows}x,\xA3\xF3d\x9F`, 'latin1'),
+  );
 
   expect([status, body.detail]).toEqual([422, expect.stringContaining('line 20002: the text is not valid UTF-8')]);
   expect(await vault.eventCount()).toBe(before);
@@ -71,5 +90,8 @@ it('records a run that a shutdown cut short, and the next import adds the rest',
 
   const cut = await ok(vault.admin.get(`/v1/imports/${id}`));
   expect(cut).toMatchObject({ state: 'failed', failure: 'The server was stopped.' });
-  expect(await vault.import(file, 'institution=MNK')).toMatchObject({ unchanged: cut.created, created: 5000 - cut.created });
+  expect(await vault.import(file, 'institution=MNK')).toMatchObject({
+    unchanged: cut.created,
+    created: 5000 - cut.created,
+  });
 });

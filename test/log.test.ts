@@ -17,7 +17,14 @@ function otherWriter(vault: TestVault) {
   afterThisTest(() => db.destroy());
   return async (localId: string) => {
     const data = { institution: 'MNK', localId, dataset: 'MNK' };
-    const draft = { type: 'ObjectRegistered', schemaVersion: 1, data, agent: SYSTEM_AGENT, source: 'system', software: 'test' };
+    const draft = {
+      type: 'ObjectRegistered',
+      schemaVersion: 1,
+      data,
+      agent: SYSTEM_AGENT,
+      source: 'system',
+      software: 'test',
+    };
     const events = chain(`object-${objectIdOf('MNK', localId)}`, undefined, [draft], new Date());
     const trx = await db.startTransaction().execute();
     await sql`select hvault.append(${jsonOf(events.map(toJsonRow))})`.execute(trx);
@@ -34,7 +41,11 @@ it('projects each event once when an append commits late, after later ones were 
   const vault = await openVault();
   const slow = await otherWriter(vault)('slow');
   const later = Promise.all(['a', 'b', 'c'].map((localId) => vault.put(localId)));
-  await until(async () => (await vault.sql(`select from pg_stat_activity where datname = current_database() and wait_event = 'advisory'`)).length > 0);
+  await until(
+    async () =>
+      (await vault.sql(`select from pg_stat_activity where datname = current_database() and wait_event = 'advisory'`))
+        .length > 0,
+  );
   await slow.commit().execute();
   await later;
 
@@ -58,9 +69,14 @@ it('answers 503 while the database is away, and recovers by itself', async () =>
   const vault = await openVault();
   const name = new URL(vault.databaseUrl).pathname.slice(1);
   await query(inject('postgresUrl'), `alter database ${name} allow_connections false`);
-  await query(inject('postgresUrl'), `select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '${name}'`);
+  await query(
+    inject('postgresUrl'),
+    `select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '${name}'`,
+  );
 
-  const answers = await Promise.all(['/v1/search', '/health/ready', '/health/live'].map((path) => vault.anyone.get(path)));
+  const answers = await Promise.all(
+    ['/v1/search', '/health/ready', '/health/live'].map((path) => vault.anyone.get(path)),
+  );
   expect(pluck(answers, 'status')).toEqual([503, 503, 200]);
 
   await query(inject('postgresUrl'), `alter database ${name} allow_connections true`);
@@ -74,7 +90,9 @@ it('writes every type of event as its schema says, each chained to the one befor
   await ok(vault.admin.delete(`/v1/keys/${(await vault.as('curator', 'MNK')).keyId}`));
   await vault.import('id,title\n1,A', 'institution=MNK&split=|');
   const path = await vault.put('1');
-  const { id } = await ok(vault.admin.post(`${path}/annotations`, note('one', { key: 'k' }), { 'idempotency-key': 'i' }));
+  const { id } = await ok(
+    vault.admin.post(`${path}/annotations`, note('one', { key: 'k' }), { 'idempotency-key': 'i' }),
+  );
   await ok(vault.admin.post(`${path}/annotations`, note('two', { key: 'k' })));
   await ok(vault.admin.delete(`${path}/annotations/${id}`));
   await ok(vault.admin.delete(`${path}?reason=Lost`));

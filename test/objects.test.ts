@@ -7,10 +7,30 @@ const at = (localId: string, code = 'MNK') => `/v1/institutions/${code}/objects/
 
 describe('identity', () => {
   it('keeps apart local IDs that only look alike, and reads each back by URL', async () => {
-    const localIds = ['007', '7', '1.10', '1.1', 'a1', 'A1', 'MS 12/3#ä?', '50%', 'a%2Fb', 'a/b', 'a;b', 'a+b', '...', 'x'.repeat(400), '漢'.repeat(1000)];
-    for (const localId of localIds) expect((await vault.admin.put(at(localId), { core: { title: localId } })).status).toBe(201);
+    const localIds = [
+      '007',
+      '7',
+      '1.10',
+      '1.1',
+      'a1',
+      'A1',
+      'MS 12/3#ä?',
+      '50%',
+      'a%2Fb',
+      'a/b',
+      'a;b',
+      'a+b',
+      '...',
+      'x'.repeat(400),
+      '漢'.repeat(1000),
+    ];
+    for (const localId of localIds)
+      expect((await vault.admin.put(at(localId), { core: { title: localId } })).status).toBe(201);
     for (const localId of localIds) {
-      expect((await vault.anyone.get(at(localId))).body).toMatchObject({ localId, core: { title: [{ value: localId }] } });
+      expect((await vault.anyone.get(at(localId))).body).toMatchObject({
+        localId,
+        core: { title: [{ value: localId }] },
+      });
     }
     await vault.settled();
     expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0]);
@@ -18,13 +38,22 @@ describe('identity', () => {
 
   it('finds one object under any case of the code and either spelling of an accent', async () => {
     const { id } = await ok(vault.admin.put(at('Du\u0308rer', 'mnk'), { core: {} }));
-    expect((await vault.anyone.get(at('Dürer', 'Mnk'))).body).toMatchObject({ id, institution: 'MNK', localId: 'Dürer' });
+    expect((await vault.anyone.get(at('Dürer', 'Mnk'))).body).toMatchObject({
+      id,
+      institution: 'MNK',
+      localId: 'Dürer',
+    });
   });
 });
 
 describe('describing', () => {
   it('answers in the full form, whatever short form was sent', async () => {
-    const core = { title: { value: 'Dama', lang: 'pl' }, creator: 'Unknown', subject: ['a', { value: 'b' }], place: [] };
+    const core = {
+      title: { value: 'Dama', lang: 'pl' },
+      creator: 'Unknown',
+      subject: ['a', { value: 'b' }],
+      place: [],
+    };
     const { id, ...receipt } = await ok(vault.admin.put(at('full'), { core }));
     expect(receipt).toEqual({ revision: 1, position: expect.any(String), changed: true });
 
@@ -37,7 +66,11 @@ describe('describing', () => {
       localId: 'full',
       dataset: 'MNK',
       revision: 1,
-      core: { title: [{ value: 'Dama', lang: 'pl' }], creator: [{ value: 'Unknown' }], subject: [{ value: 'a' }, { value: 'b' }] },
+      core: {
+        title: [{ value: 'Dama', lang: 'pl' }],
+        creator: [{ value: 'Unknown' }],
+        subject: [{ value: 'a' }, { value: 'b' }],
+      },
       annotations: [],
     });
   });
@@ -58,7 +91,9 @@ describe('describing', () => {
 
   it('lets one of two editors with the same ETag win', async () => {
     const etag = (await vault.anyone.get(await vault.put('contested'))).headers.get('etag') ?? '';
-    const edits = ['A', 'B'].map((title) => vault.admin.put(at('contested'), { core: { title } }, { 'if-match': etag }));
+    const edits = ['A', 'B'].map((title) =>
+      vault.admin.put(at('contested'), { core: { title } }, { 'if-match': etag }),
+    );
     expect(pluck(await Promise.all(edits), 'status').sort((a, b) => Number(a) - Number(b))).toEqual([200, 412]);
     expect((await vault.admin.put(at('absent'), { core: {} }, { 'if-match': '*' })).status).toBe(412);
   });
@@ -79,12 +114,22 @@ describe('the past', () => {
     await vault.put('past', { title: 'A' });
 
     const titleAt = async (moment: string) => (await vault.anyone.get(`${path}?${moment}`)).body.core?.title[0].value;
-    expect([await titleAt('revision=1'), await titleAt('revision=2'), await titleAt(`asOf=${time}`)]).toEqual(['A', 'B', 'A']);
-    for (const moment of ['revision=4', 'asOf=2000-01-01']) expect((await vault.anyone.get(`${path}?${moment}`)).status).toBe(404);
+    expect([await titleAt('revision=1'), await titleAt('revision=2'), await titleAt(`asOf=${time}`)]).toEqual([
+      'A',
+      'B',
+      'A',
+    ]);
+    for (const moment of ['revision=4', 'asOf=2000-01-01'])
+      expect((await vault.anyone.get(`${path}?${moment}`)).status).toBe(404);
 
     const first = await ok(vault.anyone.get(`${path}/history?limit=3`));
     const second = await ok(vault.anyone.get(`${path}/history?limit=3&cursor=${first.next}`));
-    expect(pluck([...first.items, ...second.items], 'type')).toEqual(['ObjectRegistered', 'CoreDescribed', 'CoreDescribed', 'CoreDescribed']);
+    expect(pluck([...first.items, ...second.items], 'type')).toEqual([
+      'ObjectRegistered',
+      'CoreDescribed',
+      'CoreDescribed',
+      'CoreDescribed',
+    ]);
     expect(second).toMatchObject({ total: 4, next: null });
   });
 });
@@ -96,7 +141,8 @@ describe('withdrawal', () => {
     expect(await ok(vault.admin.delete(`${path}?reason=Duplicate`))).toMatchObject({ revision: 2, changed: true });
     expect(await ok(vault.admin.delete(path))).toMatchObject({ revision: 2, changed: false });
 
-    for (const part of ['', '?revision=1', '/history', '/premis', '/rdf']) expect((await vault.anyone.get(path + part)).status).toBe(410);
+    for (const part of ['', '?revision=1', '/history', '/premis', '/rdf'])
+      expect((await vault.anyone.get(path + part)).status).toBe(410);
     expect((await archivist.get(path)).status).toBe(410);
     expect((await archivist.get(`${path}/premis`)).text).toContain('Withdrawn: Duplicate');
     expect((await ok(archivist.get(`${path}/history`))).items[2].data).toEqual({ reason: 'Duplicate' });

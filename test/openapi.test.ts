@@ -9,7 +9,9 @@ it('gives every operation a summary and an example of its answer', async () => {
   const operations = Object.values<object>(paths).flatMap((methods) => Object.values(methods));
   expect(operations.length).toBeGreaterThan(30);
   for (const { summary, responses, operationId } of operations) {
-    const examples = Object.values<{ content: object }>(responses).map(({ content }) => Object.values(content)[0].example);
+    const examples = Object.values<{ content: object }>(responses).map(
+      ({ content }) => Object.values(content)[0].example,
+    );
     expect([summary, ...examples], operationId).not.toContain(undefined);
   }
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
@@ -21,10 +23,22 @@ it('has examples that work, and that are answered in the shape it shows', async 
   const values: Record<string, string> = { code: 'MNK', localId: 'XII-209' };
   const follow = async (method: string, template: string, changes = {}) => {
     const { requestBody, responses } = paths[template][method];
-    const { properties } = components.schemas[requestBody?.content['application/json'].schema.$ref.split('/').at(-1)] ?? {};
-    const example = properties && { ...Object.fromEntries(Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example])), ...changes };
-    const { status, body } = await vault.admin.send(method.toUpperCase(), template.replace(/{(\w+)}/g, (_, name) => values[name] ?? ''), example);
-    expect(Object.keys(body).sort(), template).toEqual(Object.keys(responses[status].content['application/json'].example).sort());
+    const { properties } =
+      components.schemas[requestBody?.content['application/json'].schema.$ref.split('/').at(-1)] ?? {};
+    const example = properties && {
+      ...Object.fromEntries(
+        Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example]),
+      ),
+      ...changes,
+    };
+    const { status, body } = await vault.admin.send(
+      method.toUpperCase(),
+      template.replace(/{(\w+)}/g, (_, name) => values[name] ?? ''),
+      example,
+    );
+    expect(Object.keys(body).sort(), template).toEqual(
+      Object.keys(responses[status].content['application/json'].example).sort(),
+    );
     return body.id;
   };
 
@@ -34,6 +48,7 @@ it('has examples that work, and that are answered in the shape it shows', async 
   values.id = await follow('put', '/v1/institutions/{code}/objects/{localId}');
   values.annotationId = await follow('post', '/v1/objects/{id}/annotations');
   await follow('put', '/v1/objects/{id}/annotations/{annotationId}');
-  for (const template of ['/v1/objects/{id}', '/v1/objects/{id}/history', '/v1/search', '/v1/events']) await follow('get', template);
+  for (const template of ['/v1/objects/{id}', '/v1/objects/{id}/history', '/v1/search', '/v1/events'])
+    await follow('get', template);
   await follow('delete', '/v1/objects/{id}');
 });

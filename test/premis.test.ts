@@ -26,7 +26,16 @@ it('has one event for each change, with its ID and time', async () => {
   const { events, agents } = await ok(vault.admin.get(`${path}/premis`, asJson));
   const { items: history } = await ok(vault.admin.get(`${path}/history`));
 
-  expect(pluck(pluck(events, 'type') as never, 'code')).toEqual(['cre', 'mem', 'mem', 'mem', 'mem', 'dea', 'mem', 'acc']);
+  expect(pluck(pluck(events, 'type') as never, 'code')).toEqual([
+    'cre',
+    'mem',
+    'mem',
+    'mem',
+    'mem',
+    'dea',
+    'mem',
+    'acc',
+  ]);
   expect([pluck(events, 'id'), pluck(events, 'dateTime')]).toEqual([pluck(history, 'id'), pluck(history, 'time')]);
   expect(pluck(agents, 'name')).toEqual(['Administrator', 'Heritage Vault']);
   expect((await vault.anyone.get(`${path}/premis`)).text).not.toContain('Administrator');

@@ -5,13 +5,17 @@ import { searchProjection } from '#projections/search';
 import { ok, pluck } from '#test/http';
 import { note, NOTE_SCHEMA, openVault, type TestVault, until } from '#test/vault';
 
-const csvOf = (count: number) => `id,title,medium\n${Array.from({ length: count }, (_, n) => `${n},Work ${n},${n % 2 ? 'oil' : 'ink'}`).join('\n')}`;
+const csvOf = (count: number) =>
+  `id,title,medium\n${Array.from({ length: count }, (_, n) => `${n},Work ${n},${n % 2 ? 'oil' : 'ink'}`).join('\n')}`;
 const MEDIUM = { properties: { medium: { 'x-facet': true, 'x-rdf': 'dcterms:medium' } } };
 const withSearch = (changes: Partial<ObjectProjection>) => ({
-  projections: PROJECTIONS.map((projection) => (projection === searchProjection ? { ...searchProjection, ...changes } : projection)),
+  projections: PROJECTIONS.map((projection) =>
+    projection === searchProjection ? { ...searchProjection, ...changes } : projection,
+  ),
 });
 const statesOf = async (vault: TestVault) => pluck(await vault.projections(), 'state');
-const schemasOf = async (vault: TestVault) => pluck(await vault.sql('select schema from hv_projector.generations order by projection'), 'schema');
+const schemasOf = async (vault: TestVault) =>
+  pluck(await vault.sql('select schema from hv_projector.generations order by projection'), 'schema');
 
 /** Every row of every serving generation. */
 async function contentsOf(vault: TestVault) {
@@ -20,7 +24,10 @@ async function contentsOf(vault: TestVault) {
     select projection, schema, tablename from hv_projector.generations join pg_tables on schemaname = schema`);
   const contents: Record<string, unknown[]> = {};
   for (const { projection, schema, tablename } of tables) {
-    contents[`${projection}.${tablename}`] = pluck(await vault.sql(`select t::text as row from ${schema}.${tablename} t order by 1`), 'row');
+    contents[`${projection}.${tablename}`] = pluck(
+      await vault.sql(`select t::text as row from ${schema}.${tablename} t order by 1`),
+      'row',
+    );
   }
   return contents;
 }
@@ -37,7 +44,10 @@ async function livedInVault() {
     await ok(vault.admin.put(`${path}/annotations/${id}`, { body: { text: `second ${n}`, grade: 'good' } }));
     if (n === 1) await ok(vault.admin.delete(`${path}/annotations/${id}`));
     if (n <= 3) await ok(vault.admin.delete(path));
-    if (n <= 2) await ok(vault.admin.put(`/v1/institutions/MNK/objects/o${n}`, { core: { type: 'PhysicalObject' }, dataset: 'Back' }));
+    if (n <= 2)
+      await ok(
+        vault.admin.put(`/v1/institutions/MNK/objects/o${n}`, { core: { type: 'PhysicalObject' }, dataset: 'Back' }),
+      );
   }
   await vault.settled();
   return vault;
@@ -71,19 +81,24 @@ describe('a replay', () => {
     expect(await contentsOf(vault)).toEqual(partial);
   });
 
-  it.each(['while the server is stopped', 'under the running server'])('brings back every table that is dropped %s', async (when) => {
-    const vault = await livedInVault();
-    const live = await contentsOf(vault);
-    const dropAll = async () => {
-      const tables = await vault.sql<{ name: string }>(`select schemaname || '.' || tablename as name from pg_tables where schemaname like 'hv\\_%'`);
-      for (const { name } of tables) await until(() => vault.sql(`drop table ${name} cascade`).catch(() => false));
-    };
-    await (when.includes('stopped') ? vault.restart({}, dropAll) : dropAll());
-    await vault.replay();
+  it.each(['while the server is stopped', 'under the running server'])(
+    'brings back every table that is dropped %s',
+    async (when) => {
+      const vault = await livedInVault();
+      const live = await contentsOf(vault);
+      const dropAll = async () => {
+        const tables = await vault.sql<{ name: string }>(
+          `select schemaname || '.' || tablename as name from pg_tables where schemaname like 'hv\\_%'`,
+        );
+        for (const { name } of tables) await until(() => vault.sql(`drop table ${name} cascade`).catch(() => false));
+      };
+      await (when.includes('stopped') ? vault.restart({}, dropAll) : dropAll());
+      await vault.replay();
 
-    expect(await contentsOf(vault)).toEqual(live);
-    expect(await vault.sql('select from vault.object_current')).toHaveLength(34);
-  });
+      expect(await contentsOf(vault)).toEqual(live);
+      expect(await vault.sql('select from vault.object_current')).toHaveLength(34);
+    },
+  );
 
   it('starts by itself when the base URL changes', async () => {
     const vault = await openVault();
@@ -97,6 +112,7 @@ describe('a replay', () => {
   it('lets searching and writing go on, with totals that never drop', async () => {
     const vault = await openVault(withSearch({ mostObjectsInPlace: 100 }));
     await vault.import(csvOf(1500), 'institution=TATE&as=row');
+    await vault.settled();
     await vault.addFormat('row', MEDIUM);
     const [schemas, totals] = [await schemasOf(vault), [(await vault.search()).total]];
 
@@ -104,14 +120,20 @@ describe('a replay', () => {
     for (const format of ['row', undefined]) {
       expect((await vault.admin.post('/v1/projections/search/replay', { format })).status).toBe(202);
       do {
-        const [, { total, facets }] = await Promise.all([vault.put(`during ${written++}`), ok(vault.anyone.get('/v1/search'))]);
+        const [, { total, facets }] = await Promise.all([
+          vault.put(`during ${written++}`),
+          ok(vault.anyone.get('/v1/search')),
+        ]);
         totals.push(total);
         expect([undefined, 750]).toContain(facets['row.medium']?.[0].count);
       } while ((await vault.projection('search')).state === 'replaying');
     }
 
     expect(totals).toEqual(totals.toSorted((a, b) => a - b));
-    expect(await vault.search()).toMatchObject({ total: 1500 + written, facets: { 'row.medium': [{ count: 750 }, { count: 750 }] } });
+    expect(await vault.search()).toMatchObject({
+      total: 1500 + written,
+      facets: { 'row.medium': [{ count: 750 }, { count: 750 }] },
+    });
     expect(await schemasOf(vault)).not.toEqual(schemas);
   });
 
@@ -122,7 +144,10 @@ describe('a replay', () => {
     await vault.restart(withSearch({ indexes: 'create index on no_such_table (x);' }));
     await vault.replay();
 
-    expect(await vault.projection('search')).toMatchObject({ state: 'failed', error: expect.stringContaining('no_such_table') });
+    expect(await vault.projection('search')).toMatchObject({
+      state: 'failed',
+      error: expect.stringContaining('no_such_table'),
+    });
     await vault.put('2');
     expect((await vault.search()).total).toBe(2);
 
@@ -143,7 +168,11 @@ it('parks an object that cannot be projected, takes it from the view, and goes o
   await vault.import(csvOf(40).replace('Work 7,', 'Poison,').replace('Work 33,', 'Poison,'), 'institution=MNK');
 
   expect((await vault.search()).total).toBe(38);
-  expect(await vault.projection('search')).toMatchObject({ state: 'live', parked: 2, parkedObjects: [{ error: 'It cannot be rendered.' }, {}] });
+  expect(await vault.projection('search')).toMatchObject({
+    state: 'live',
+    parked: 2,
+    parkedObjects: [{ error: 'It cannot be rendered.' }, {}],
+  });
   expect((await vault.anyone.get('/v1/projections')).text).not.toContain('cannot be rendered');
 
   await vault.put('7', { title: 'Mended' });
@@ -154,7 +183,10 @@ it('makes a reader wait for minPosition, up to a limit', async () => {
   const vault = await openVault({ patienceMs: 50 });
   await ok(vault.admin.post('/v1/projections/search/pause'));
   const { position } = await ok(vault.admin.put('/v1/institutions/MNK/objects/1', { core: {} }));
-  expect(await vault.anyone.get(`/v1/search?minPosition=${position}`)).toMatchObject({ status: 503, body: { code: 'view-behind' } });
+  expect(await vault.anyone.get(`/v1/search?minPosition=${position}`)).toMatchObject({
+    status: 503,
+    body: { code: 'view-behind' },
+  });
 
   await vault.restart({ patienceMs: 60_000 });
   expect(await vault.projection('search')).toMatchObject({ state: 'paused', lag: expect.toSatisfy((lag) => lag >= 2) });

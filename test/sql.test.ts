@@ -36,9 +36,17 @@ it('shows the present and any instant', async () => {
     { local_id: '2', withdrawn: false },
   ]);
   expect(await vault.sql('select format from vault.annotation_current')).toEqual([{ format: 'inventory' }]);
-  expect(await vault.sql(`select local_id, withdrawn from vault.object_as_of('${before}')`)).toEqual([{ local_id: '1', withdrawn: false }]);
-  expect(await vault.sql(`select format, body from vault.annotation_as_of('${before}')`)).toEqual([{ format: 'unheard', body: { n: 1 } }]);
-  expect(await vault.sql(`select core_revision from vault.pit_object where valid_from <= '${before}' and valid_to > '${before}'`)).toEqual([{ core_revision: 1 }]);
+  expect(await vault.sql(`select local_id, withdrawn from vault.object_as_of('${before}')`)).toEqual([
+    { local_id: '1', withdrawn: false },
+  ]);
+  expect(await vault.sql(`select format, body from vault.annotation_as_of('${before}')`)).toEqual([
+    { format: 'unheard', body: { n: 1 } },
+  ]);
+  expect(
+    await vault.sql(
+      `select core_revision from vault.pit_object where valid_from <= '${before}' and valid_to > '${before}'`,
+    ),
+  ).toEqual([{ core_revision: 1 }]);
 });
 
 it('refuses to change a row', async () => {
@@ -54,7 +62,9 @@ it('keeps a view that someone has built on it through a replay', async () => {
 });
 
 it('answers the queries of docs/sql.md', async () => {
-  const queries = [...readFileSync(shippedFile('docs', 'sql.md'), 'utf8').matchAll(/```sql\n([^`]+)```/g)].map(([, query = '']) => query);
+  const queries = [...readFileSync(shippedFile('docs', 'sql.md'), 'utf8').matchAll(/```sql\n([^`]+)```/g)].map(
+    ([, query = '']) => query,
+  );
   expect(queries.length).toBeGreaterThan(2);
   for (const query of queries) expect(await vault.sql(query), query).not.toEqual([]);
 });

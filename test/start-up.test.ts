@@ -24,31 +24,44 @@ describe('the embedded database', () => {
     await ok(server.admin.post('/v1/institutions', INSTITUTION));
 
     const { stdout: url } = await hvault(['database-url', '--data', data]);
-    expect(await query(url.trim(), `select current_setting('fsync') as fsync, current_setting('listen_addresses') as tcp`)).toEqual([{ fsync: 'on', tcp: '' }]);
-    await expectOneLine(hvault(['serve', '--data', data, '--port', '0']), 1, new RegExp(`in use by another Heritage Vault .*${server.url}`));
+    expect(
+      await query(url.trim(), `select current_setting('fsync') as fsync, current_setting('listen_addresses') as tcp`),
+    ).toEqual([{ fsync: 'on', tcp: '' }]);
+    await expectOneLine(
+      hvault(['serve', '--data', data, '--port', '0']),
+      1,
+      new RegExp(`in use by another Heritage Vault .*${server.url}`),
+    );
 
     expect(await server.stop('SIGINT')).toMatchObject({ code: 0, stderr: '' });
     expect(existsSync(join(data, 'postgres', 'postmaster.pid'))).toBe(false);
     expect((await (await serve(['--data', data])).anyone.get('/v1/institutions/MNK')).status).toBe(200);
   });
 
-  it.each(['the server', 'the server and PostgreSQL'])('has every acknowledged write after kill -9 of %s', async (victims) => {
-    const data = await newFolder();
-    const server = await serve(['--data', data]);
-    await ok(server.admin.post('/v1/institutions', INSTITUTION));
-    const acknowledged: string[] = [];
-    const writers = Array.from({ length: 8 }, async (_, writer) => {
-      for (let n = 0; n < 1000; n++) acknowledged.push((await ok(server.admin.put(`/v1/institutions/MNK/objects/${writer}-${n}`, { core: {} }))).id);
-    });
-    const cutOff = Promise.allSettled(writers);
-    await until(() => acknowledged.length > 100);
+  it.each(['the server', 'the server and PostgreSQL'])(
+    'has every acknowledged write after kill -9 of %s',
+    async (victims) => {
+      const data = await newFolder();
+      const server = await serve(['--data', data]);
+      await ok(server.admin.post('/v1/institutions', INSTITUTION));
+      const acknowledged: string[] = [];
+      const writers = Array.from({ length: 8 }, async (_, writer) => {
+        for (let n = 0; n < 1000; n++)
+          acknowledged.push(
+            (await ok(server.admin.put(`/v1/institutions/MNK/objects/${writer}-${n}`, { core: {} }))).id,
+          );
+      });
+      const cutOff = Promise.allSettled(writers);
+      await until(() => acknowledged.length > 100);
 
-    if (victims.includes('PostgreSQL')) process.kill(parseInt(readFileSync(join(data, 'postgres', 'postmaster.pid'), 'utf8')), 'SIGKILL');
-    await Promise.all([server.stop('SIGKILL'), cutOff]);
+      if (victims.includes('PostgreSQL'))
+        process.kill(parseInt(readFileSync(join(data, 'postgres', 'postmaster.pid'), 'utf8')), 'SIGKILL');
+      await Promise.all([server.stop('SIGKILL'), cutOff]);
 
-    const { admin } = await serve(['--data', data]);
-    for (const id of acknowledged) expect((await admin.get(`/v1/objects/${id}`)).status).toBe(200);
-  });
+      const { admin } = await serve(['--data', data]);
+      for (const id of acknowledged) expect((await admin.get(`/v1/objects/${id}`)).status).toBe(200);
+    },
+  );
 
   it('starts where user namespaces are forbidden', async () => {
     const folder = await newFolder();
@@ -87,14 +100,23 @@ describe('one line explains', () => {
     afterThisTest(() => once(other.close(), 'close'));
     const [data, port] = [await newFolder(), String((other.address() as AddressInfo).port)];
 
-    await expectOneLine(hvault(['serve', '--data', data, '--port', port]), 1, new RegExp(`Port ${port} .* already in use`));
+    await expectOneLine(
+      hvault(['serve', '--data', data, '--port', port]),
+      1,
+      new RegExp(`Port ${port} .* already in use`),
+    );
     expect(readdirSync(data)).toEqual(['lock']);
   });
 
   it.each<[string[], Record<string, string>, number, RegExp]>([
     [['--port', 'eighty'], {}, 2, /--port/],
     [[], { HVAULT_DATABASE_URL: 'mysql://user:secret@host/db' }, 2, /^HVAULT_DATABASE_URL must(?!.*secret)/],
-    [[], { HVAULT_DATABASE_URL: 'postgres://user:secret@localhost/db?host=/no/such/folder' }, 1, /^Cannot open the database(?!.*secret)/],
+    [
+      [],
+      { HVAULT_DATABASE_URL: 'postgres://user:secret@localhost/db?host=/no/such/folder' },
+      1,
+      /^Cannot open the database(?!.*secret)/,
+    ],
     [[], { HVAULT_BASE_URL: 'vault.example.org' }, 2, /^HVAULT_BASE_URL must/],
     [['--data', '/dev/null/data'], {}, 1, /cannot be the data folder/],
   ])('a wrong setting: %j %j', async (args, env, code, cause) => {
@@ -106,7 +128,10 @@ describe('one line explains', () => {
     await (await serve([], options)).stop();
     expect(existsSync(join(options.cwd, 'hvault-data', 'postgres'))).toBe(false);
 
-    await query(options.env.HVAULT_DATABASE_URL, 'create or replace function hvault.storage_version() returns int return 999');
+    await query(
+      options.env.HVAULT_DATABASE_URL,
+      'create or replace function hvault.storage_version() returns int return 999',
+    );
     await expectOneLine(hvault(['serve', '--port', '0'], options), 1, /written by a newer Heritage Vault/);
   });
 });

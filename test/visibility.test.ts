@@ -5,9 +5,20 @@ import { note, NOTE_SCHEMA, openVault, type TestVault } from '#test/vault';
 /** All that the public can read about an object, as one text. */
 async function publicTextOf(vault: TestVault, path: string) {
   await vault.settled();
-  const [{ last } = {}] = await vault.sql(`select max(revision) as last from hvault.events where stream = 'object-${path.split('/').at(-1)}'`);
+  const [{ last } = {}] = await vault.sql(
+    `select max(revision) as last from hvault.events where stream = 'object-${path.split('/').at(-1)}'`,
+  );
   const past = Array.from({ length: Number(last) + 1 }, (_, revision) => `${path}?revision=${revision}`);
-  const paths = [path, ...past, `${path}/history`, `${path}/rdf`, `${path}/premis`, '/v1/objects', '/v1/search', '/v1/events?limit=1000'];
+  const paths = [
+    path,
+    ...past,
+    `${path}/history`,
+    `${path}/rdf`,
+    `${path}/premis`,
+    '/v1/objects',
+    '/v1/search',
+    '/v1/events?limit=1000',
+  ];
   const texts = await Promise.all(paths.map(async (surface) => (await vault.anyone.get(surface)).text));
   const [{ schema } = {}] = await vault.sql(`select schema from hv_projector.generations where projection = 'rdf'`);
   const terms = await vault.sql(`select value from ${String(schema)}.term`);
@@ -23,14 +34,22 @@ async function withNote(overrides = {}) {
 const hidings: Record<string, (vault: TestVault, path: string, annotation: string) => Promise<unknown>> = {
   withdrawal: (vault, path) => ok(vault.admin.delete(path)),
   retraction: (vault, path, id) => ok(vault.admin.delete(`${path}/annotations/${id}`)),
-  'a revision that is held': (vault, path, id) => ok(vault.admin.put(`${path}/annotations/${id}`, { body: {}, hold: true })),
-  'a version that makes it private': (vault) => vault.addFormat('note', { properties: { text: { 'x-private': true } }, required: ['absent'] }),
+  'a revision that is held': (vault, path, id) =>
+    ok(vault.admin.put(`${path}/annotations/${id}`, { body: {}, hold: true })),
+  'a version that makes it private': (vault) =>
+    vault.addFormat('note', { properties: { text: { 'x-private': true } }, required: ['absent'] }),
 };
 
 it('shows nothing that is private, held or pending', async () => {
   const { vault, path } = await withNote();
   const contributor = await vault.as('contributor');
-  await ok(vault.admin.post(`${path}/annotations`, { format: 'note', body: { text: 'plain', donor: 'secret' }, key: 'secret' }));
+  await ok(
+    vault.admin.post(`${path}/annotations`, {
+      format: 'note',
+      body: { text: 'plain', donor: 'secret' },
+      key: 'secret',
+    }),
+  );
   await ok(vault.admin.post(`${path}/annotations`, { format: 'secret', body: { text: 'secret' }, hold: true }));
   await ok(contributor.post(`${path}/annotations`, note('secret')));
 

@@ -16,7 +16,8 @@ export function startHvault(args: string[], { cwd, env }: Options = {}) {
   const clean = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('HVAULT_')));
   const child = spawn(process.execPath, [shippedFile('bin', 'hvault.js'), ...args], { cwd, env: { ...clean, ...env } });
   const output = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   const ended = once(child, 'close').then(([code]) => ({ code: code as number | null, ...output }));
   const stop = (signal: NodeJS.Signals = 'SIGTERM') => {
     child.kill(signal);

@@ -15,6 +15,8 @@ export function corpusFile({ skip }: Pick<TestContext, 'skip'>, path: string) {
 
 /** Gives a function that throws unless the XML is valid PREMIS 3. */
 export function premisValidator(context: Pick<TestContext, 'skip'>) {
-  const validator = XsdValidator.fromDoc(XmlDocument.fromBuffer(readFileSync(corpusFile(context, 'schemas/premis-v3-0.xsd'))));
+  const validator = XsdValidator.fromDoc(
+    XmlDocument.fromBuffer(readFileSync(corpusFile(context, 'schemas/premis-v3-0.xsd'))),
+  );
   return (xml: string) => validator.validate(XmlDocument.fromString(xml));
 }

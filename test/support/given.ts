@@ -1,12 +1,31 @@
 import { expect } from 'vitest';
-import { EMPTY_REGISTRY, evolveRegistry, type Fact, objectAfter, type ObjectEvent, type Registry, type RegistryEvent } from '#libs/vault';
+import {
+  EMPTY_REGISTRY,
+  evolveRegistry,
+  type Fact,
+  objectAfter,
+  type ObjectEvent,
+  type Registry,
+  type RegistryEvent,
+} from '#libs/vault';
 
 export function factsOf<Event>(stream: string, events: Event[]) {
-  const envelope = { stream, agent: 'author', source: 'api', time: '2025-01-01T00:00:00.000Z', software: 'test', hash: '' };
-  return events.map((event, revision) => ({ ...envelope, id: `e${revision}`, revision, position: `${revision + 1}`, ...event }) as Fact<Event>);
+  const envelope = {
+    stream,
+    agent: 'author',
+    source: 'api',
+    time: '2025-01-01T00:00:00.000Z',
+    software: 'test',
+    hash: '',
+  };
+  return events.map(
+    (event, revision) =>
+      ({ ...envelope, id: `e${revision}`, revision, position: `${revision + 1}`, ...event }) as Fact<Event>,
+  );
 }
 
-export const registryAfter = (events: RegistryEvent[]): Registry => factsOf('registry', events).reduce(evolveRegistry, EMPTY_REGISTRY);
+export const registryAfter = (events: RegistryEvent[]): Registry =>
+  factsOf('registry', events).reduce(evolveRegistry, EMPTY_REGISTRY);
 
 function scenario<State, Event>(state: State) {
   return {
@@ -20,5 +39,6 @@ function scenario<State, Event>(state: State) {
   };
 }
 
-export const given = (...events: ObjectEvent[]) => scenario<ReturnType<typeof objectAfter>, ObjectEvent>(objectAfter(factsOf('object-1', events)));
+export const given = (...events: ObjectEvent[]) =>
+  scenario<ReturnType<typeof objectAfter>, ObjectEvent>(objectAfter(factsOf('object-1', events)));
 export const givenRegistry = (...events: RegistryEvent[]) => scenario<Registry, RegistryEvent>(registryAfter(events));

@@ -7,12 +7,22 @@ export function clientOf(url: () => string, key?: string) {
     const response = await fetch(url() + path, {
       method,
       body: isRaw ? body : JSON.stringify(body),
-      headers: { ...(body !== undefined && { 'content-type': 'application/json' }), ...(key && { authorization: `Bearer ${key}` }), ...headers },
+      headers: {
+        ...(body !== undefined && { 'content-type': 'application/json' }),
+        ...(key && { authorization: `Bearer ${key}` }),
+        ...headers,
+      },
     });
     const bytes = Buffer.from(await response.arrayBuffer());
     const text = bytes.toString();
     const isJson = /^application\/(problem\+)?json/.test(response.headers.get('content-type') ?? '');
-    return { status: response.status, headers: response.headers, bytes, text, body: isJson ? JSON.parse(text) : undefined };
+    return {
+      status: response.status,
+      headers: response.headers,
+      bytes,
+      text,
+      body: isJson ? JSON.parse(text) : undefined,
+    };
   };
   return {
     key,
@@ -34,9 +44,14 @@ export async function ok(request: Promise<Answer>) {
   return body;
 }
 
-export const pointersOf = ({ body }: Answer): string[] => body.errors.map(({ pointer }: { pointer: string }) => pointer).sort();
+export const pointersOf = ({ body }: Answer): string[] =>
+  body.errors.map(({ pointer }: { pointer: string }) => pointer).sort();
 
 /** One property of each item. */
 export const pluck = (items: Record<string, unknown>[], name: string) => items.map((item) => item[name]);
 
-export const ndjson = (text: string) => text.trim().split('\n').map((line) => JSON.parse(line));
+export const ndjson = (text: string) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));

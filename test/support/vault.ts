@@ -5,7 +5,8 @@ import { clientOf, ok } from './http.js';
 import { afterThisTest, newDatabase, newFolder, query } from './scratch.js';
 
 /** Waits for a state, however long the machine needs. */
-export const until = <Result>(check: () => Promise<Result> | Result) => vi.waitUntil(check, { timeout: 100_000, interval: 25 });
+export const until = <Result>(check: () => Promise<Result> | Result) =>
+  vi.waitUntil(check, { timeout: 100_000, interval: 25 });
 
 /** A real server on a database of its own, with the institutions MNK and TATE. */
 export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp = afterThisTest) {
@@ -22,7 +23,12 @@ export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp
   for (const code of ['MNK', 'TATE']) await ok(admin.post('/v1/institutions', { code, name: code }));
   const projections = async () => (await ok(admin.get('/v1/projections'))).items;
   const sql = <Row = Record<string, unknown>>(statement: string) => query<Row>(databaseUrl, statement);
-  const settled = () => until(async () => (await projections()).every(({ state, lag }: { state: string; lag: number }) => state !== 'replaying' && lag === 0));
+  const settled = () =>
+    until(async () =>
+      (await projections()).every(
+        ({ state, lag }: { state: string; lag: number }) => state !== 'replaying' && lag === 0,
+      ),
+    );
 
   return {
     url,
@@ -45,7 +51,9 @@ export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp
 
     /** Returns the object's path. */
     async put(localId: string, core: object = {}, institution = 'MNK') {
-      const { id } = await ok(admin.put(`/v1/institutions/${institution}/objects/${encodeURIComponent(localId)}`, { core }));
+      const { id } = await ok(
+        admin.put(`/v1/institutions/${institution}/objects/${encodeURIComponent(localId)}`, { core }),
+      );
       return `/v1/objects/${id}`;
     },
 

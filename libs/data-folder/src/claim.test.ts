@@ -14,7 +14,9 @@ it('gives a free folder to exactly one of many', async () => {
   const folder = await newFolder();
   await (await claim(folder)).release();
   const results = await Promise.allSettled(Array.from({ length: 12 }, () => claim(folder)));
-  expect(results.filter((result) => result.status === 'rejected' && result.reason instanceof FolderInUse)).toHaveLength(11);
+  expect(results.filter((result) => result.status === 'rejected' && result.reason instanceof FolderInUse)).toHaveLength(
+    11,
+  );
 });
 
 it('takes over from a dead process whose ID another now has', async () => {
@@ -29,7 +31,10 @@ it('respects a holder in another container for as long as its heart beats', asyn
   const folder = await newFolder();
   await claim(folder);
   const file = join(folder, 'lock', '1');
-  await writeFile(file, JSON.stringify({ ...JSON.parse(await readFile(file, 'utf8')), realm: 'elsewhere', birth: 'unseen' }));
+  await writeFile(
+    file,
+    JSON.stringify({ ...JSON.parse(await readFile(file, 'utf8')), realm: 'elsewhere', birth: 'unseen' }),
+  );
   await expect(claim(folder)).rejects.toThrow(FolderInUse);
 });
 

@@ -7,7 +7,8 @@ const REFUSED_DATA = /^(22|23|54)...$/;
 export function isConnectionLost(error: unknown): boolean {
   const code = errorCodeOf(error) ?? '';
   const socketIsGone = code === 'ENOENT' && error instanceof Error && 'syscall' in error && error.syscall === 'connect';
-  return socketIsGone || LOST_CONNECTION.test(code);
+  const sessionHasEnded = error instanceof Error && 'severity' in error && error.severity === 'FATAL';
+  return socketIsGone || sessionHasEnded || LOST_CONNECTION.test(code);
 }
 
 /** Whether the same work may well succeed a little later. */

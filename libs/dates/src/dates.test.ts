@@ -37,7 +37,10 @@ it('has no century 0, and ends a century on its round year', () => {
 });
 
 it('writes the outer moments of a date', () => {
-  expect([firstMomentOf({ year: -43 }), lastMomentOf({ year: 2024, month: 2 })]).toEqual(['-0043-01-01T00:00:00', '2024-02-29T23:59:59']);
+  expect([firstMomentOf({ year: -43 }), lastMomentOf({ year: 2024, month: 2 })]).toEqual([
+    '-0043-01-01T00:00:00',
+    '2024-02-29T23:59:59',
+  ]);
 });
 
 it.each([

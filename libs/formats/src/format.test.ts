@@ -4,20 +4,39 @@ import { Format } from './format.js';
 import { faultsOfSchema } from './schema-faults.js';
 
 const formatOf = (...schemas: JsonObject[]) =>
-  new Format('f', schemas.map((schema, index) => ({ name: 'f', version: index + 1, schema, hashDiff: '', registeredAt: '', position: '' })));
+  new Format(
+    'f',
+    schemas.map((schema, index) => ({
+      name: 'f',
+      version: index + 1,
+      schema,
+      hashDiff: '',
+      registeredAt: '',
+      position: '',
+    })),
+  );
 const withProperties = (properties: JsonObject, rest = {}): JsonObject => ({ type: 'object', properties, ...rest });
 const secret = { 'x-private': true };
 
 describe('judging a body', () => {
   it('points at every fault, and at a missing or surplus property itself', () => {
-    const format = formatOf(withProperties({ 'a/b': { type: 'string' }, list: { items: { type: 'integer' } } }, { required: ['name'], additionalProperties: false }));
+    const format = formatOf(
+      withProperties(
+        { 'a/b': { type: 'string' }, list: { items: { type: 'integer' } } },
+        { required: ['name'], additionalProperties: false },
+      ),
+    );
     const faults = format.faultsOf({ 'a/b': 1, list: [1, 'x'], other: 1 });
     expect(faults.map(({ pointer }) => pointer).sort()).toEqual(['/a~1b', '/list/1', '/name', '/other']);
   });
 
   it('reads by the newest version that accepts it', () => {
     const format = formatOf({ required: ['old'] }, { required: ['new'] });
-    expect([{ old: 1 }, { old: 1, new: 1 }, {}].map((body) => format.read(body as JsonObject)?.version)).toEqual([1, 2, undefined]);
+    expect([{ old: 1 }, { old: 1, new: 1 }, {}].map((body) => format.read(body as JsonObject)?.version)).toEqual([
+      1,
+      2,
+      undefined,
+    ]);
   });
 
   it('lets only a table give one value for a list and text for a number, and leaves the body as it is', () => {
@@ -33,13 +52,26 @@ describe('what is public', () => {
   it.each<[string, JsonObject]>([
     ['a property', withProperties({ gift: withProperties({ donor: secret }) })],
     ['the items of a list', withProperties({ gift: { items: withProperties({ donor: secret }) } })],
-    ['a reference', withProperties({ gift: { $ref: '#/$defs/gift' } }, { $defs: { gift: withProperties({ donor: secret }) } })],
-    ['an anchor', withProperties({ gift: { $ref: '#g' } }, { $defs: { gift: { $anchor: 'g', properties: { donor: secret } } } })],
-    ['a branch not taken', withProperties({ gift: { anyOf: [true, { required: ['x'], properties: { donor: secret } }] } })],
+    [
+      'a reference',
+      withProperties({ gift: { $ref: '#/$defs/gift' } }, { $defs: { gift: withProperties({ donor: secret }) } }),
+    ],
+    [
+      'an anchor',
+      withProperties({ gift: { $ref: '#g' } }, { $defs: { gift: { $anchor: 'g', properties: { donor: secret } } } }),
+    ],
+    [
+      'a branch not taken',
+      withProperties({ gift: { anyOf: [true, { required: ['x'], properties: { donor: secret } }] } }),
+    ],
     ['a pattern', withProperties({ gift: { patternProperties: { '^don': secret } } })],
     ['other properties', withProperties({ gift: { properties: { year: {} }, additionalProperties: secret } })],
-    ['other properties in another branch', withProperties({ gift: { allOf: [{ properties: { donor: {} } }, { properties: { year: {} }, additionalProperties: secret }] } })],
-    ['a condition', withProperties({ gift: { if: { properties: { donor: secret } } } })],
+    [
+      'other properties in another branch',
+      withProperties({
+        gift: { allOf: [{ properties: { donor: {} } }, { properties: { year: {} }, additionalProperties: secret }] },
+      }),
+    ],
   ])('leaves out what is marked private in %s', (_, schema) => {
     const body = { gift: { donor: 'Secret', year: 1950 } };
     const format = formatOf(schema);
@@ -67,15 +99,26 @@ describe('what is public', () => {
   it('knows that a second use of a private definition takes something from the public', () => {
     const $defs = { gift: withProperties({ donor: secret }) };
     const gift = { $ref: '#/$defs/gift' };
-    const format = formatOf(withProperties({ a: gift, b: {} }, { $defs }), withProperties({ a: gift, b: gift }, { $defs }));
+    const format = formatOf(
+      withProperties({ a: gift, b: {} }, { $defs }),
+      withProperties({ a: gift, b: gift }, { $defs }),
+    );
     expect(format.narrowsAt(2)).toBe(true);
   });
 });
 
 it('finds hinted values at any depth, also through a recursive schema', () => {
-  const format = formatOf(withProperties({ name: { 'x-facet': true }, parts: { items: { $ref: '#' } }, notes: { 'x-search': true } }));
-  const values = format.read({ name: ' top ', parts: [{ parts: [{ name: 7 }] }], notes: { any: ['word'] }, other: 'x' })?.values();
-  expect(values?.map(({ path, text }) => `${path.join('.')}=${text}`)).toEqual(['name=top', 'parts.parts.name=7', 'notes.any=word']);
+  const format = formatOf(
+    withProperties({ name: { 'x-facet': true }, parts: { items: { $ref: '#' } }, notes: { 'x-search': true } }),
+  );
+  const values = format
+    .read({ name: ' top ', parts: [{ parts: [{ name: 7 }] }], notes: { any: ['word'] }, other: 'x' })
+    ?.values();
+  expect(values?.map(({ path, text }) => `${path.join('.')}=${text}`)).toEqual([
+    'name=top',
+    'parts.parts.name=7',
+    'notes.any=word',
+  ]);
 });
 
 it.each<[JsonObject, string]>([
@@ -89,6 +132,7 @@ it.each<[JsonObject, string]>([
   [withProperties({ a: { 'x-rdf': 'no IRI' } }), '/properties/a/x-rdf'],
   [withProperties({ a: { 'x-rdf': 'http://terms.test/123' } }), '/properties/a/x-rdf'],
   [withProperties({ a: { 'x-rdf': { path: 'E55_Type' } } }), '/properties/a/x-rdf'],
+  [{ if: { properties: { donor: secret } } }, '/if/properties/donor/x-private'],
   [{ $async: true }, '/$async'],
 ])('refuses the schema %j at %s', (schema, pointer) => {
   expect(new Set(faultsOfSchema(schema).map((fault) => fault.pointer))).toEqual(new Set([pointer]));

@@ -7,6 +7,7 @@ import {
   type RegisteredFormat,
 } from '#libs/vault';
 import { type HintedValue, hintedValuesOf } from './hinted-values.js';
+import { narrows } from './narrowing.js';
 import { Shape } from './shape.js';
 import { lenientValidator, strictValidator, type Validator } from './validation.js';
 
@@ -76,15 +77,8 @@ export class Format {
 
   /** Whether registering this version may have hidden something that an earlier one made public. */
   narrowsAt(version: number): boolean {
-    const outlines = this.versions.slice(0, version).map(({ shape }) => shape.outline());
-    const added = outlines.pop();
-    if (!added || outlines.length === 0) return false;
-    const privateBefore = new Set(outlines.flatMap((outline) => outline.private));
-    const declaredNow = new Set(added.declared);
-    return (
-      added.private.some((place) => !privateBefore.has(place)) ||
-      outlines.some(({ declared }) => declared.some((place) => !declaredNow.has(place)))
-    );
+    const [added, ...earlier] = this.versions.slice(0, version).reverse();
+    return !!added && earlier.some(({ shape }) => narrows(shape, added.shape));
   }
 
   private versionFor(body: unknown, kept?: KeptFrom): CompiledVersion | undefined {

@@ -52,9 +52,11 @@ const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expect
   },
 };
 
+export const isHint = (keyword: string): boolean => Object.hasOwn(RULES, keyword);
+
 /** Says what is wrong with the value of a schema's keyword, if that keyword is a hint. */
 export function whyNoHint(keyword: string, value: Json): string | undefined {
-  const rule = Object.hasOwn(RULES, keyword) ? RULES[keyword] : undefined;
+  const rule = isHint(keyword) ? RULES[keyword] : undefined;
   return rule && !rule.accepts(value) ? `must be ${rule.expected}` : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { type Fault, type JsonObject, pointerTo } from '#libs/vault';
-import { whyNoHint } from './hints.js';
-import { everySubschema, IN_PLACE, resolveRef, type Subschema, subschemasOf } from './subschemas.js';
+import { isHint, whyNoHint } from './hints.js';
+import { everySubschema, IN_PLACE, ONLY_TESTING, resolveRef, type Subschema, subschemasOf } from './subschemas.js';
 import { faultsOf, lenientValidator, newAjv, strictValidator } from './validation.js';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
@@ -17,6 +17,7 @@ export function faultsOfSchema(root: JsonObject): Fault[] {
     faults.push({ pointer: '/$schema', detail: `must be ${DIALECT}, or be left out` });
   }
   faults.push(...everySubschema(root).flatMap((subschema) => faultsAt(subschema, root)));
+  faults.push(...idleHintsIn(root));
   if (faults.length > 0) return faults;
 
   try {
@@ -42,6 +43,19 @@ function faultsAt({ schema, pointer }: Subschema, root: JsonObject): Fault[] {
     const detail = whyNot(keyword);
     return detail ? [{ pointer: pointer + pointerTo(keyword), detail }] : [];
   });
+}
+
+/** An admin who marks something private there must not believe that it is. */
+function idleHintsIn(root: JsonObject): Fault[] {
+  const tests = everySubschema(root).flatMap(({ schema, pointer }) =>
+    subschemasOf(schema, ONLY_TESTING).flatMap((test) => everySubschema(test.schema, pointer + test.pointer)),
+  );
+  const detail = `has no effect under ${ONLY_TESTING.join(', ')}; put it where the property is declared`;
+  return tests.flatMap(({ schema, pointer }) =>
+    Object.keys(schema)
+      .filter(isHint)
+      .map((hint) => ({ pointer: pointer + pointerTo(hint), detail })),
+  );
 }
 
 function whyNoRef(schema: JsonObject, root: JsonObject): string | undefined {

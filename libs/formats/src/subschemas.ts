@@ -3,6 +3,8 @@ import { isJsonObject, type Json, type JsonObject, pointerTo } from '#libs/vault
 /** Keywords whose schemas judge the very value that their parent judges. */
 export const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'not', 'dependentSchemas'];
 export const OF_ITEMS = ['items', 'prefixItems', 'contains', 'unevaluatedItems'];
+/** Keywords whose schemas test a value without describing it. */
+export const ONLY_TESTING = ['if', 'not', 'propertyNames'];
 const OF_PROPERTIES = ['properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties'];
 const OTHERS = ['propertyNames', '$defs', 'definitions'];
 const BY_NAME = new Set(['dependentSchemas', 'properties', 'patternProperties', '$defs', 'definitions']);

@@ -4,7 +4,9 @@ import { readJson } from './index.js';
 const read = (text: string) => readJson(Buffer.from(text));
 
 it('points at each value that cannot be kept, wherever it lies', () => {
-  const { faults } = read(String.raw`{"a":[1,{},[],{"b~/":"x\u0000"},"\"\\",9007199254740993],"k\ud800":1e400,"n":0.12345678901234567890}`);
+  const { faults } = read(
+    String.raw`{"a":[1,{},[],{"b~/":"x\u0000"},"\"\\",9007199254740993],"k\ud800":1e400,"n":0.12345678901234567890}`,
+  );
   expect(faults.map(({ pointer }) => pointer)).toEqual(['/a/3/b~0~1', '/a/5', '/k\ud800', '/k\ud800', '/n']);
 });
 

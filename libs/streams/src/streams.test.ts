@@ -14,10 +14,17 @@ async function openLog() {
   return log;
 }
 
-const put = (vault: Vault) => vault.objects.execute(id, origin, (object) => describeObject(object, { institution: 'MNK', localId: '1', core: {} }));
+const put = (vault: Vault) =>
+  vault.objects.execute(id, origin, (object) => describeObject(object, { institution: 'MNK', localId: '1', core: {} }));
 const post = (vault: Vault) =>
   vault.objects.execute(id, origin, (object) =>
-    postAnnotation(existing(object), { annotation: randomUUID(), agent: origin.agent, format: 'f', body: {}, needsReview: false }),
+    postAnnotation(existing(object), {
+      annotation: randomUUID(),
+      agent: origin.agent,
+      format: 'f',
+      body: {},
+      needsReview: false,
+    }),
   );
 
 it('reads nothing for a post on a cached object, however many it has had', async () => {
@@ -34,7 +41,8 @@ it('reads nothing for a post on a cached object, however many it has had', async
 it('does not refuse, or do nothing, on the word of a cache that another process has outdated', async () => {
   const log = await openLog();
   const [one, other] = [new Vault(log), new Vault(log)];
-  const withdraw = (vault: Vault) => vault.objects.execute(id, origin, (object) => withdrawObject(existing(object), {}));
+  const withdraw = (vault: Vault) =>
+    vault.objects.execute(id, origin, (object) => withdrawObject(existing(object), {}));
   await put(one);
 
   await withdraw(other);

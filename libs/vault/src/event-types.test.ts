@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { upcast } from './event-types.js';
 
-const upcasters = { Named: [(data: object) => ({ ...data, second: true }), (data: object) => ({ ...data, third: true })] };
+const upcasters = {
+  Named: [(data: object) => ({ ...data, second: true }), (data: object) => ({ ...data, third: true })],
+};
 
 it('takes stored data through each later version', () => {
   expect(upcast({ type: 'Named', schemaVersion: 1, data: {} }, upcasters)).toEqual({ second: true, third: true });

@@ -9,6 +9,9 @@ it('ignores the case of the code, and outer spaces and composition in the local 
   expect(objectIdOf('mnk', ' XII-a\u0328 ')).toBe(objectIdOf('MNK', 'XII-ą'));
 });
 
-it.each(['', ' ', '.', ' .. ', 'a\u0000', 'x'.repeat(1001)])('refuses a local ID that no URL or view could carry (%#)', (localId) => {
-  expect(whyNoLocalId(localId)).toBeTypeOf('string');
-});
+it.each(['', ' ', '.', ' .. ', 'a\u0000', 'x'.repeat(1001)])(
+  'refuses a local ID that no URL or view could carry (%#)',
+  (localId) => {
+    expect(whyNoLocalId(localId)).toBeTypeOf('string');
+  },
+);

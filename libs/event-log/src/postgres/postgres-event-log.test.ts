@@ -14,13 +14,27 @@ async function open(url: string) {
   return log;
 }
 
-const draft = { type: 'Named', schemaVersion: 1, data: { z: 1.5, a: 'ż😀' }, agent: randomUUID(), source: 'api', software: 'test' };
-const next = (stream: string, tip?: StreamTip, changes = {}) => chain(stream, tip, [{ ...draft, ...changes }], new Date());
-const times = <Result>(count: number, work: (index: number) => Result) => Array.from({ length: count }, (_, index) => work(index));
+const draft = {
+  type: 'Named',
+  schemaVersion: 1,
+  data: { z: 1.5, a: 'ż😀' },
+  agent: randomUUID(),
+  source: 'api',
+  software: 'test',
+};
+const next = (stream: string, tip?: StreamTip, changes = {}) =>
+  chain(stream, tip, [{ ...draft, ...changes }], new Date());
+const times = <Result>(count: number, work: (index: number) => Result) =>
+  Array.from({ length: count }, (_, index) => work(index));
 
 it('reads back what was appended, with hashes that still hold', async () => {
   const log = await open(await newDatabase());
-  const events = chain('s', undefined, [draft, { ...draft, idempotencyKey: 'ab', requestDigest: 'cd', importRun: randomUUID() }], new Date());
+  const events = chain(
+    's',
+    undefined,
+    [draft, { ...draft, idempotencyKey: 'ab', requestDigest: 'cd', importRun: randomUUID() }],
+    new Date(),
+  );
   const position = await log.append(events);
 
   const stored = await log.readStream('s');
@@ -36,7 +50,9 @@ it('lets one of many writers in two processes have a revision', async () => {
   const results = await Promise.allSettled(times(20, (index) => (index % 2 ? one : other).append(next('s'))));
 
   expect(results.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
-  expect(results.filter((result) => result.status === 'rejected' && result.reason instanceof WrongRevision)).toHaveLength(19);
+  expect(
+    results.filter((result) => result.status === 'rejected' && result.reason instanceof WrongRevision),
+  ).toHaveLength(19);
 });
 
 it('refuses an append that would leave a gap', async () => {
@@ -58,7 +74,9 @@ it('commits appends that arrive together in one transaction', async () => {
   const url = await newDatabase();
   const log = await open(url);
   await Promise.all(times(50, (index) => log.append(next(`s${index}`))));
-  expect(await query(url, 'select count(distinct xmin::text)::int as commits from hvault.events')).toEqual([{ commits: 1 }]);
+  expect(await query(url, 'select count(distinct xmin::text)::int as commits from hvault.events')).toEqual([
+    { commits: 1 },
+  ]);
 });
 
 it('does not fail a group for the sake of one append', async () => {
@@ -80,7 +98,7 @@ it('never shows a reader a later event before an earlier one', async () => {
   );
 
   const seen: string[] = [];
-  for (let after = one.start, isLast = false; !isLast; ) {
+  for (let after = one.start, isLast = false; !isLast;) {
     isLast = (await one.count({ after: one.start })) === total;
     for (const event of await one.readAll({ after }, total)) [after] = [event.position, seen.push(event.stream)];
   }
@@ -106,19 +124,28 @@ it('goes on after its connection is cut in the middle of an append', async () =>
   expect(await log.readAll({ after: log.start, until: await appended }, 10)).toHaveLength(1);
 });
 
-it.each([`update hvault.events set type = 'x'`, 'delete from hvault.events', 'truncate hvault.events'])('has PostgreSQL refuse: %s', async (statement) => {
-  const url = await newDatabase();
-  await (await open(url)).append(next('s'));
-  await expect(query(url, statement)).rejects.toThrow('append-only');
-});
+it.each([`update hvault.events set type = 'x'`, 'delete from hvault.events', 'truncate hvault.events'])(
+  'has PostgreSQL refuse: %s',
+  async (statement) => {
+    const url = await newDatabase();
+    await (await open(url)).append(next('s'));
+    await expect(query(url, statement)).rejects.toThrow('append-only');
+  },
+);
 
 it('commits to disk even where the database is set not to', async () => {
   const url = await newDatabase();
   await query(url, `alter database ${new URL(url).pathname.slice(1)} set synchronous_commit = off`);
   const log = await open(url);
   await query(url, `create table noted (setting text)`);
-  await query(url, `create function note() returns trigger language plpgsql as $$ begin insert into noted values (current_setting('synchronous_commit')); return null; end $$`);
-  await query(url, `create constraint trigger at_commit after insert on hvault.events initially deferred for each row execute function note()`);
+  await query(
+    url,
+    `create function note() returns trigger language plpgsql as $$ begin insert into noted values (current_setting('synchronous_commit')); return null; end $$`,
+  );
+  await query(
+    url,
+    `create constraint trigger at_commit after insert on hvault.events initially deferred for each row execute function note()`,
+  );
 
   await log.append(next('s'));
   expect(await query(url, 'select setting from noted')).toEqual([{ setting: 'on' }]);

@@ -8,7 +8,9 @@ const TITLE = { idColumn: 'id', map: [{ field: 'title', column: 'name' }] };
 
 async function read(file: string | Buffer, options: ReadOptions = {}, chunkSize = 65_536) {
   const bytes = Buffer.from(file);
-  const chunks = Array.from({ length: Math.ceil(bytes.length / chunkSize) }, (_, i) => bytes.subarray(i * chunkSize, (i + 1) * chunkSize));
+  const chunks = Array.from({ length: Math.ceil(bytes.length / chunkSize) }, (_, i) =>
+    bytes.subarray(i * chunkSize, (i + 1) * chunkSize),
+  );
   const reading = await csvReader.open(() => Readable.from(chunks), { ...TITLE, ...options });
   const entries: Entry[] = [];
   for await (const entry of reading.entries()) entries.push(entry);
@@ -73,7 +75,9 @@ describe('cells', () => {
 
   it('are split only when asked, and never in the ID or the title', async () => {
     expect(recordsOf(await read(file))).toEqual([{ id: 'a|b', name: 'x|y', links: 'https://x.test/a;b|Ruiz, Ana' }]);
-    expect(recordsOf(await read(file, { split: '|' }))).toEqual([{ id: 'a|b', name: 'x|y', links: ['https://x.test/a;b', 'Ruiz, Ana'] }]);
+    expect(recordsOf(await read(file, { split: '|' }))).toEqual([
+      { id: 'a|b', name: 'x|y', links: ['https://x.test/a;b', 'Ruiz, Ana'] },
+    ]);
   });
 
   it('make a list under a repeated heading, and are kept under none', async () => {
@@ -83,10 +87,13 @@ describe('cells', () => {
   });
 
   it('may hold a quotation mark', async () => {
-    expect(recordsOf(await read('id,name\n1,12" disc\n2,"""Ophelia"""\n3,"Ophelia" again'))).toMatchObject([
+    expect(
+      recordsOf(await read('id,name\n1,12" disc\n2,"""Ophelia"""\n3,"Ophelia" again\n4,"""Two""\nlines"')),
+    ).toMatchObject([
       { name: '12" disc' },
       { name: '"Ophelia"' },
       { name: '"Ophelia" again' },
+      { name: '"Two"\nlines' },
     ]);
   });
 

@@ -15,14 +15,29 @@ const registered: ObjectEvent = { type: 'ObjectRegistered', data: { ...name, dat
 const withdrawn: ObjectEvent = { type: 'ObjectWithdrawn', data: {} };
 const reinstated: ObjectEvent = { type: 'ObjectReinstated', data: {} };
 const retracted: ObjectEvent = { type: 'AnnotationRetracted', data: { annotation: 'a', format: 'note' } };
-const described = (core: Core, deliveredAs?: string): ObjectEvent => ({ type: 'CoreDescribed', data: { core, hashDiff: hashDiffOf(core), deliveredAs } });
-const version = (body: JsonObject, rest = {}) => ({ annotation: 'a', format: 'note', body, hashDiff: hashDiffOf(body), pending: false, ...rest });
+const described = (core: Core, deliveredAs?: string): ObjectEvent => ({
+  type: 'CoreDescribed',
+  data: { core, hashDiff: hashDiffOf(core), deliveredAs },
+});
+const version = (body: JsonObject, rest = {}) => ({
+  annotation: 'a',
+  format: 'note',
+  body,
+  hashDiff: hashDiffOf(body),
+  pending: false,
+  ...rest,
+});
 const posted = (body: JsonObject, rest = {}): ObjectEvent => ({ type: 'AnnotationPosted', data: version(body, rest) });
-const revised = (body: JsonObject, rest = {}): ObjectEvent => ({ type: 'AnnotationRevised', data: version(body, rest) });
+const revised = (body: JsonObject, rest = {}): ObjectEvent => ({
+  type: 'AnnotationRevised',
+  data: version(body, rest),
+});
 
 describe('describing an object', () => {
   it('registers a new one in the default dataset', () => {
-    given().when(describeObject, { ...name, core: draft }).thenRecords(registered, described(draft));
+    given()
+      .when(describeObject, { ...name, core: draft })
+      .thenRecords(registered, described(draft));
   });
 
   it('records nothing for the same description, whatever the order of its fields', () => {
@@ -32,11 +47,15 @@ describe('describing an object', () => {
   });
 
   it('records a return to an earlier description', () => {
-    given(registered, described(draft), described(corrected)).when(describeObject, { ...name, core: draft }).thenRecords(described(draft));
+    given(registered, described(draft), described(corrected))
+      .when(describeObject, { ...name, core: draft })
+      .thenRecords(described(draft));
   });
 
   it('reinstates a withdrawn one', () => {
-    given(registered, described(draft), withdrawn).when(describeObject, { ...name, core: draft }).thenRecords(reinstated);
+    given(registered, described(draft), withdrawn)
+      .when(describeObject, { ...name, core: draft })
+      .thenRecords(reinstated);
   });
 
   it('withdraws only once', () => {
@@ -48,7 +67,9 @@ describe('annotating', () => {
   const post = { annotation: 'b', agent: 'author', format: 'note', body: { n: 2 }, key: 'k', needsReview: false };
 
   it('revises what the agent posted under the same key', () => {
-    given(registered, posted({ n: 1 }, { key: 'k' })).when(postAnnotation, post).thenRecords(revised({ n: 2 }));
+    given(registered, posted({ n: 1 }, { key: 'k' }))
+      .when(postAnnotation, post)
+      .thenRecords(revised({ n: 2 }));
   });
 
   it("leaves another agent's annotation under that key alone", () => {
@@ -58,7 +79,9 @@ describe('annotating', () => {
   });
 
   it('frees a key when its annotation is retracted', () => {
-    given(registered, posted({ n: 2 }, { key: 'k' }), retracted).when(postAnnotation, post).thenRecords(posted({ n: 2 }, { annotation: 'b', key: 'k' }));
+    given(registered, posted({ n: 2 }, { key: 'k' }), retracted)
+      .when(postAnnotation, post)
+      .thenRecords(posted({ n: 2 }, { annotation: 'b', key: 'k' }));
   });
 
   it('keeps a pending annotation pending, whoever revises it', () => {
@@ -68,26 +91,41 @@ describe('annotating', () => {
   });
 
   it('refuses to revise a retracted annotation', () => {
-    given(registered, posted({ n: 1 }), retracted).when(reviseAnnotation, { ...post, annotation: 'a' }).thenRefuses('retracted');
+    given(registered, posted({ n: 1 }), retracted)
+      .when(reviseAnnotation, { ...post, annotation: 'a' })
+      .thenRefuses('retracted');
   });
 
   it('refuses a post to a withdrawn object, but allows a retraction', () => {
     given(registered, withdrawn).when(postAnnotation, post).thenRefuses('withdrawn');
-    given(registered, posted({ n: 1 }), withdrawn).when(retractAnnotation, { annotation: 'a' }).thenRecords(retracted);
+    given(registered, posted({ n: 1 }), withdrawn)
+      .when(retractAnnotation, { annotation: 'a' })
+      .thenRecords(retracted);
   });
 });
 
 describe('delivering a record', () => {
-  const delivery = { ...name, core: draft, record: { n: '1' }, format: 'note', kept: 'table', annotation: 'a' } as const;
+  const delivery = {
+    ...name,
+    core: draft,
+    record: { n: '1' },
+    format: 'note',
+    kept: 'table',
+    annotation: 'a',
+  } as const;
   const kept = { kept: 'table', deliveredCore: hashDiffOf(draft) };
   const delivered = [registered, described(draft, 'note'), posted({ n: '1' }, kept)];
 
   it('makes an object, its core and its kept record', () => {
-    given().when(deliverRecord, delivery).thenRecords(...delivered);
+    given()
+      .when(deliverRecord, delivery)
+      .thenRecords(...delivered);
   });
 
   it("undoes neither a curator's edit nor a withdrawal when it is unchanged", () => {
-    given(...delivered, described(corrected), withdrawn).when(deliverRecord, delivery).thenRecords();
+    given(...delivered, described(corrected), withdrawn)
+      .when(deliverRecord, delivery)
+      .thenRecords();
   });
 
   it('leaves an edited core alone when only another column has changed', () => {
@@ -97,10 +135,14 @@ describe('delivering a record', () => {
   });
 
   it('describes the object anew when the same row is mapped differently', () => {
-    given(...delivered).when(deliverRecord, { ...delivery, core: corrected }).thenRecords(described(corrected, 'note'));
+    given(...delivered)
+      .when(deliverRecord, { ...delivery, core: corrected })
+      .thenRecords(described(corrected, 'note'));
   });
 
   it('does not empty the core when no column is mapped', () => {
-    given(...delivered).when(deliverRecord, { ...delivery, core: {} }).thenRecords();
+    given(...delivered)
+      .when(deliverRecord, { ...delivery, core: {} })
+      .thenRecords();
   });
 });

@@ -22,13 +22,19 @@ it('refuses a code that differs from a known one only in case', () => {
 
 it('makes a changed schema the next version, even if an older one had it', () => {
   const history = [format(1, 'object'), format(2, 'array')];
-  givenRegistry(...history).when(registerFormat, { name: 'f', schema: { type: 'array' } }).thenRecords();
-  givenRegistry(...history).when(registerFormat, { name: 'f', schema: { type: 'object' } }).thenRecords(format(3, 'object'));
+  givenRegistry(...history)
+    .when(registerFormat, { name: 'f', schema: { type: 'array' } })
+    .thenRecords();
+  givenRegistry(...history)
+    .when(registerFormat, { name: 'f', schema: { type: 'object' } })
+    .thenRecords(format(3, 'object'));
 });
 
 it('keeps the last admin key', () => {
   givenRegistry(admin, key('1')).when(revokeKey, { key: '1' }).thenRefuses('last-admin-key');
-  givenRegistry(admin, key('1'), key('2')).when(revokeKey, { key: '1' }).thenRecords({ type: 'KeyRevoked', data: { key: '1' } });
+  givenRegistry(admin, key('1'), key('2'))
+    .when(revokeKey, { key: '1' })
+    .thenRecords({ type: 'KeyRevoked', data: { key: '1' } });
 });
 
 it('changes the base URL only by choice', () => {
@@ -37,7 +43,9 @@ it('changes the base URL only by choice', () => {
     { type: 'BaseUrlSet', data: { baseUrl: 'http://first.test' } },
   ];
   const start = { vaultId: 'unused', defaultBaseUrl: 'http://second.test', builtInFormats: [] };
-  givenRegistry(...vault).when(setUpVault, start).thenRecords();
+  givenRegistry(...vault)
+    .when(setUpVault, start)
+    .thenRecords();
   givenRegistry(...vault)
     .when(setUpVault, { ...start, chosenBaseUrl: 'http://chosen.test' })
     .thenRecords({ type: 'BaseUrlSet', data: { baseUrl: 'http://chosen.test' } });
