@@ -7,7 +7,7 @@ import { inject, onTestFinished } from 'vitest';
 import { connect } from '#libs/database';
 
 export type Cleanup = (step: () => Promise<unknown>) => void;
-export const afterThisTest: Cleanup = (step) => onTestFinished(async () => void (await step()));
+export const afterThisTest: Cleanup = (step) => onTestFinished(() => step().then(() => undefined));
 
 export async function newFolder(cleanUp = afterThisTest) {
   const folder = await mkdtemp(join(tmpdir(), 'hvault-test-'));

@@ -50,7 +50,7 @@ export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp
     },
 
     /** Returns the object's path. */
-    async put(localId: string, core: object = {}, institution = 'MNK') {
+    put: async (localId: string, core: object = {}, institution = 'MNK') => {
       const { id } = await ok(
         admin.put(`/v1/institutions/${institution}/objects/${encodeURIComponent(localId)}`, { core }),
       );
@@ -68,7 +68,7 @@ export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp
       await settled();
     },
 
-    async import(file: string | Uint8Array, parameters: string, client = admin) {
+    import: async (file: string | Uint8Array, parameters: string, client = admin) => {
       const { id } = await ok(client.post(`/v1/imports?fileName=objects.csv&${parameters}`, file));
       return until(async () => {
         const run = await ok(client.get(`/v1/imports/${id}`));

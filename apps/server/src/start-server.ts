@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setFlagsFromString } from 'node:v8';
 import { claimFolder, originalsIn } from '#libs/data-folder';
 import { builtInFormats } from '#libs/formats';
 import { Importer } from '#libs/importer';
@@ -33,6 +34,8 @@ const USUAL_PORT = 8080;
 /** Either resolves with a server that answers, or fails with a one-line message and nothing left running. */
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
   const { dataFolder, warn, temporary = false, patienceMs = 10_000, projections = PROJECTIONS } = settings;
+  // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting it.
+  setFlagsFromString('--heap-growing-percent=60');
   const shutdown = new Shutdown();
   try {
     const claim = await claimFolder(dataFolder, { temporary });

@@ -43,8 +43,8 @@ export function chain(
   const events: ChainedEvent[] = [];
   for (const draft of drafts) {
     const previous = events.at(-1) ?? tip;
-    const salt = randomBytes(16).toString('hex');
-    const data = canonicalJson(draft.data);
+    const salt = newSalt();
+    const data = canonicalize(draft.data) ?? '';
     const event = {
       ...draft,
       id: randomUUID(),
@@ -81,9 +81,16 @@ export function hashOf(event: Omit<ChainedEvent, 'hash'>): string {
     time: event.time,
     type: event.type,
   };
-  return hash('sha256', canonicalJson(covered));
+  // Flat, and with its keys in order, so this is its RFC 8785 form.
+  return hash('sha256', JSON.stringify(covered));
 }
 
-function canonicalJson(value: object): string {
-  return canonicalize(value) ?? '';
+let spareSalt = '';
+
+/** Asking the system for 16 bytes costs nearly as much as asking for 4,096. */
+function newSalt(): string {
+  spareSalt ||= randomBytes(4096).toString('hex');
+  const salt = spareSalt.slice(0, 32);
+  spareSalt = spareSalt.slice(32);
+  return salt;
 }
