@@ -111,11 +111,12 @@ describe('cells', () => {
 });
 
 it('rejects a row by the line on which it begins', async () => {
-  const entries = await read('id,name\n1,"two\nlines"\n\n,no ID\n..,dots\n2,one,too many\n');
+  const entries = await read('id,name\n1,"two\nlines"\n\n,no ID\n..,dots\n2,one,too many\nTotal,\n');
   expect(entries.map(({ line, rejection }) => [line, rejection?.slice(0, 28)])).toEqual([
     [2, undefined],
     [5, 'the ID column "id" is empty.'],
     [6, 'the ID column "id" is "..", '],
     [7, 'the row has 3 cells, and the'],
+    [8, '"Total" looks like a row of '],
   ]);
 });

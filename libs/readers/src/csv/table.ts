@@ -5,6 +5,7 @@ import type { Row } from './rows.js';
 
 /** Prose may hold any character, so these are never split. */
 const PROSE_FIELDS = ['title', 'description'];
+const SUM_LABEL = /^(totals?|grand total|sum|suma|razem|ogółem):?$/i;
 const REPLACEMENT_CHARACTER = '\uFFFD';
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
@@ -57,6 +58,9 @@ export class Table {
     if (cells.length < this.width)
       warnings.push(`the row has only ${cells.length} of ${this.width} cells; the rest count as empty.`);
     const record = { localId: normaliseLocalId(id), core: this.coreOf(values), record: Object.fromEntries(values) };
+    if (SUM_LABEL.test(record.localId) && Object.keys(record.core).length === 0) {
+      return { line, rejection: `"${record.localId}" looks like a row of sums rather than an object. Remove it.` };
+    }
     return { line, record, warning: warnings.join(' Also, ') || undefined };
   }
 
