@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { chmod, cp, stat } from 'node:fs/promises';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { locateBinaries } from './binaries.js';
@@ -19,24 +20,19 @@ export interface Launcher {
 /** @param scratch a private folder that lasts as long as the server */
 export async function chooseLauncher(scratch: string): Promise<Launcher> {
   const binaries = await locateBinaries();
-  if (process.getuid?.() !== 0) {
+  const uid = process.getuid?.();
+  // In a user namespace of its own, a user looks like nobody but can still reach their files. That also serves one who
+  // has no name, as in many containers, for initdb insists on one.
+  const disguise = (uid === 0 || !hasName()) && (await canUnshare()) ? (['unshare', '--user'] as const) : undefined;
+  if (disguise ?? uid !== 0) {
     return {
-      commandFor: (program) => [join(binaries, 'bin', program), '-D', '.'],
-      handOver: async () => undefined,
+      commandFor: (program) => [...(disguise ?? ([] as const)), join(binaries, 'bin', program), '-D', '.'],
+      handOver: async (folder) => (uid === 0 ? changeOwner(folder, 0) : undefined),
       user: {},
     };
   }
 
-  // In a user namespace of its own, root looks like nobody but can still reach root's files.
-  if (await canUnshare()) {
-    return {
-      commandFor: (program) => ['unshare', '--user', join(binaries, 'bin', program), '-D', '.'],
-      handOver: (folder) => changeOwner(folder, 0),
-      user: {},
-    };
-  }
-
-  // Most containers forbid that. The real nobody gets a copy of the programs, and reaches the cluster through its
+  // Most containers forbid that. For root, the real nobody gets a copy of the programs, and reaches the cluster through its
   // working directory, which is entered before root is given up and so may lie under a folder that only root can read.
   const copy = join(scratch, 'native');
   await cp(binaries, copy, { recursive: true, verbatimSymlinks: true });
@@ -47,6 +43,14 @@ export async function chooseLauncher(scratch: string): Promise<Launcher> {
     handOver: (folder) => changeOwner(folder, NOBODY),
     user: { uid: NOBODY, gid: NOBODY },
   };
+}
+
+function hasName(): boolean {
+  try {
+    return userInfo().username !== '';
+  } catch {
+    return false;
+  }
 }
 
 function canUnshare(): Promise<boolean> {
