@@ -76,6 +76,22 @@ describe('Idempotency-Key', () => {
     expect([status, await vault.eventCount()]).toEqual([202, events]);
   });
 
+  it('does not let a late repeat of a post that changed nothing undo a later one', async () => {
+    const path = await vault.put('late');
+    const post = (text: string, headers = {}) =>
+      vault.admin.post(`${path}/annotations`, note(text, { key: 'k' }), headers);
+    await post('one');
+    const first = await ok(post('one', { 'idempotency-key': 'x' }));
+    await post('two');
+
+    expect(await post('one', { 'idempotency-key': 'x' })).toMatchObject({
+      status: 200,
+      body: { ...first, revision: 2, changed: false },
+    });
+    expect((await post('three', { 'idempotency-key': 'x' })).status).toBe(422);
+    expect(pluck(await annotationsOf(path), 'body')).toEqual([{ text: 'two' }]);
+  });
+
   it('refuses another body, and is scoped to the agent and the object', async () => {
     const [path, other] = [await vault.put('scope-1'), await vault.put('scope-2')];
     const headers = { 'idempotency-key': 'k' };
@@ -115,10 +131,11 @@ it('takes every concurrent post to one object, and each repeat once, through two
 });
 
 describe('a batch', () => {
-  const send = async (lines: unknown[]) => {
+  const send = async (lines: unknown[], headers = {}) => {
     const body = lines.map((line) => (typeof line === 'string' ? line : JSON.stringify(line))).join('\r\n');
     const { status, text } = await vault.admin.post('/v1/annotations/batch', body, {
       'content-type': 'application/x-ndjson',
+      ...headers,
     });
     expect(status).toBe(200);
     return ndjson(text);
@@ -153,10 +170,25 @@ describe('a batch', () => {
     expect(await annotationsOf(path)).toHaveLength(3);
   });
 
+  it('can be repeated as a whole under one Idempotency-Key', async () => {
+    const path = await vault.put('repeated');
+    const lines = ['same', 'same'].map((text) => note(text, { institution: 'MNK', localId: 'repeated' }));
+    const first = await send(lines, { 'idempotency-key': 'whole' });
+    expect(await send(lines, { 'idempotency-key': 'whole' })).toEqual(first);
+    expect(await annotationsOf(path)).toHaveLength(2);
+  });
+
   it('applies the lines for one object in their order', async () => {
     const path = await vault.put('ordered');
     const answers = await send(
-      Array.from({ length: 600 }, (_, n) => note(`n${n}`, { institution: 'MNK', localId: 'ordered', key: 'k' })),
+      Array.from({ length: 600 }, (_, n) =>
+        note(`n${n}`, {
+          institution: 'MNK',
+          localId: 'ordered',
+          key: 'k',
+          idempotencyKey: n % 3 ? undefined : `i${n}`,
+        }),
+      ),
     );
     expect(pluck(answers, 'revision')).toEqual(answers.map((_, n) => n + 2));
     expect(pluck(await annotationsOf(path), 'body')).toEqual([{ text: 'n599' }]);

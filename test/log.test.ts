@@ -93,7 +93,9 @@ it('writes every type of event as its schema says, each chained to the one befor
   const { id } = await ok(
     vault.admin.post(`${path}/annotations`, note('one', { key: 'k' }), { 'idempotency-key': 'i' }),
   );
-  await ok(vault.admin.post(`${path}/annotations`, note('two', { key: 'k' })));
+  for (const key of ['revises', 'changes nothing']) {
+    await ok(vault.admin.post(`${path}/annotations`, note('two', { key: 'k' }), { 'idempotency-key': key }));
+  }
   await ok(vault.admin.delete(`${path}/annotations/${id}`));
   await ok(vault.admin.delete(`${path}?reason=Lost`));
   await vault.import('id,title\n1,B', 'institution=MNK&dataset=Found');

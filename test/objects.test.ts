@@ -95,6 +95,7 @@ describe('describing', () => {
       vault.admin.put(at('contested'), { core: { title } }, { 'if-match': etag }),
     );
     expect(pluck(await Promise.all(edits), 'status').sort((a, b) => Number(a) - Number(b))).toEqual([200, 412]);
+    expect((await vault.admin.put(at('contested'), { core: {} }, { 'if-none-match': '*' })).status).toBe(412);
     expect((await vault.admin.put(at('absent'), { core: {} }, { 'if-match': '*' })).status).toBe(412);
   });
 

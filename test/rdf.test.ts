@@ -70,14 +70,22 @@ it('puts each satellite in its own graph, follows every kind of hint, and has no
   await vault.addFormat('rich', {
     properties: {
       medium: { 'x-rdf': 'dcterms:medium' },
-      count: { 'x-rdf': 'http://terms.test/count' },
+      kind: { 'x-rdf': 'rdf:type' },
+      count: { 'x-rdf': 'http://terms.test/ilość' },
       seen: { 'x-rdf': { predicate: 'http://terms.test/seen', datatype: 'xsd:date' } },
       page: { 'x-rdf': { predicate: 'http://terms.test/page', iri: true } },
       material: { 'x-rdf': { path: 'P45_consists_of > E57_Material' } },
     },
   });
   const path = await vault.put('rich', everyField('Text'));
-  const body = { medium: ['oil', 'oak'], count: 3, seen: '2025-03-31', page: 'https://x.test/a b', material: 'pine' };
+  const body = {
+    medium: ['oil', 'oak'],
+    kind: 'no class',
+    count: 3,
+    seen: ['2025-03-31', 'c.1900'],
+    page: ['https://x.test/a b', 'Note: lost'],
+    material: 'pine',
+  };
   const { id } = await ok(vault.admin.post(`${path}/annotations`, { format: 'rich', body }));
   const iri = path.replace('/v1/objects', `${BASE}/id/object`);
   const store = await graphOf(path);
@@ -90,12 +98,16 @@ it('puts each satellite in its own graph, follows every kind of hint, and has no
   ).toEqual([
     '"2025-03-31"^^<http://www.w3.org/2001/XMLSchema#date>',
     '"3"^^<http://www.w3.org/2001/XMLSchema#integer>',
+    '"Note: lost"',
+    '"c.1900"',
     '"oak"',
     '"oil"',
     '"pine"',
     '<https://x.test/a%20b>',
   ]);
   expect(select(store, '?s ?p ?x filter(isBlank(?s) || isBlank(?x))')).toEqual([]);
+  expect(select(await graphOf(path, 'application/rdf+xml'), '?s <http://terms.test/ilość> ?x')).toHaveLength(1);
+  expect((await graphOf(path, 'application/ld+json')).size).toBe(store.size);
 });
 
 it('says the same in every syntax, whatever the IDs and links hold', async () => {
@@ -119,6 +131,9 @@ it('says the same in every syntax, whatever the IDs and links hold', async () =>
   for (const format of ['text/turtle', 'application/n-triples', 'application/ld+json', 'application/rdf+xml']) {
     expect(await triplesIn(format), format).toEqual(expected);
   }
+  expect(
+    (await vault.anyone.get(`${path}/rdf`, { accept: 'application/ld+json;profile="http://x.test/a,b"' })).status,
+  ).toBe(200);
   expect((await vault.anyone.get(`${path}/rdf`, { accept: 'image/png' })).status).toBe(406);
 });
 

@@ -1,3 +1,4 @@
+export * from './hiding.js';
 export * from './permissions.js';
 export * from './secrets.js';
 export * from './visibility.js';

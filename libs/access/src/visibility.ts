@@ -1,10 +1,11 @@
 // The one place that decides who sees what of an object. Reads, history and every public view go through it.
-import { type Catalogue, CORE_FORMAT, type Reading } from '#libs/formats';
+import { type Catalogue, catalogueOf, CORE_FORMAT, type Reading } from '#libs/formats';
 import {
   type Annotation,
   type HeritageObject,
   type JsonObject,
   refuseIfWithdrawn,
+  type Registry,
   standingAnnotations,
 } from '#libs/vault';
 import { isInsiderOf, readsEverything } from './permissions.js';
@@ -49,12 +50,14 @@ export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): Pu
 /** An object as it stands today, and one viewer's sight of it and of its past. */
 export class Sight {
   readonly isInsider: boolean;
+  readonly catalogue: Catalogue;
 
   constructor(
     readonly viewer: Viewer,
     readonly object: HeritageObject,
-    readonly catalogue: Catalogue,
+    readonly registry: Registry,
   ) {
+    this.catalogue = catalogueOf(registry);
     this.isInsider = isInsiderOf(viewer, object.institution);
   }
 

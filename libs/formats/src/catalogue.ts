@@ -6,6 +6,12 @@ export type Catalogue = ReadonlyMap<string, Format>;
 
 const catalogues = new WeakMap<Registry['formats'], Catalogue>();
 
+/** The formats as they were at a time. */
+export function catalogueAt(registry: Registry, time: string): Catalogue {
+  const versions = registry.formats.map((all) => all.filter(({ registeredAt }) => registeredAt <= time));
+  return catalogueOf({ ...registry, formats: versions.filter(({ length }) => length > 0) });
+}
+
 /** Cheap to call often: a version is compiled once, when it is first needed. */
 export function catalogueOf({ formats }: Registry): Catalogue {
   const known = catalogues.get(formats);

@@ -1,6 +1,12 @@
+import { boundsOf } from '#libs/dates';
 import { type Core, type Fault, isCoreField, isJsonObject, type Json, type JsonObject } from '#libs/vault';
 import { CORE_FORMAT } from './built-in.js';
 import type { Catalogue } from './catalogue.js';
+
+const PLAINER = new Map([
+  ['must be object', 'must be text, or an object with a "value"'],
+  ['must match pattern "\\S"', 'must not be empty'],
+]);
 
 /**
  * Brings a core description as sent, where a string or a single value may stand for a list, to its full form. The
@@ -12,8 +18,20 @@ export function readCore(sent: JsonObject, catalogue: Catalogue): { core: Core; 
 
   const fields = Object.entries(sent).map(([field, values]) => [field, fullFormOf(values)] as const);
   const core = Object.fromEntries(fields.filter(([field, values]) => values.length > 0 || !isCoreField(field)));
-  const faults = format.faultsOf(core).map((fault) => asSent(fault, sent));
-  return { core, faults };
+  const faults = format.faultsOf(core);
+  return { core, faults: (faults.length > 0 ? faults : impossibleDates(core)).map((fault) => asSent(fault, sent)) };
+}
+
+function impossibleDates({ date = [] }: Core): Fault[] {
+  return date.flatMap(({ earliest, latest }, index) =>
+    [[earliest, latest], [earliest], [latest]].every(arePossible)
+      ? []
+      : [{ pointer: `/date/${index}`, detail: 'must have bounds that are real dates, the earliest first' }],
+  );
+}
+
+function arePossible([earliest, latest]: unknown[]): boolean {
+  return (earliest ?? latest) === undefined || !!boundsOf({ value: '', earliest, latest });
 }
 
 function fullFormOf(values: Json): Json[] {
@@ -28,6 +46,5 @@ function asSent(fault: Fault, sent: JsonObject): Fault {
   const isList = Array.isArray(values);
   const value = isList ? values[Number(index)] : values;
   const pointer = ['', field, ...(isList ? [index] : []), ...(isJsonObject(value) ? rest : [])].join('/');
-  const detail = fault.detail === 'must be object' ? 'must be text, or an object with a "value"' : fault.detail;
-  return { pointer, detail };
+  return { pointer, detail: PLAINER.get(fault.detail) ?? fault.detail };
 }

@@ -12,7 +12,6 @@ const formatOf = (...schemas: JsonObject[]) =>
       schema,
       hashDiff: '',
       registeredAt: '',
-      position: '',
     })),
   );
 const withProperties = (properties: JsonObject, rest = {}): JsonObject => ({ type: 'object', properties, ...rest });
@@ -28,6 +27,23 @@ describe('judging a body', () => {
     );
     const faults = format.faultsOf({ 'a/b': 1, list: [1, 'x'], other: 1 });
     expect(faults.map(({ pointer }) => pointer).sort()).toEqual(['/a~1b', '/list/1', '/name', '/other']);
+  });
+
+  it('compares values whatever their properties are called, and in whatever order', () => {
+    const format = formatOf(withProperties({ parts: { uniqueItems: true }, kind: { enum: [{ a: 1, b: 2 }, 'x'] } }));
+    expect(format.faultsOf({ parts: [{ valueOf: 1 }, { valueOf: 2 }], kind: { b: 2, a: 1 } })).toEqual([]);
+    expect(
+      format.faultsOf({
+        parts: [
+          { toString: 1, n: 1 },
+          { n: 1, toString: 1 },
+        ],
+        kind: { valueOf: 1 },
+      }),
+    ).toEqual([
+      { pointer: '/parts', detail: 'must not hold an item twice' },
+      { pointer: '/kind', detail: 'must be one of {"a":1,"b":2}, "x"' },
+    ]);
   });
 
   it('reads by the newest version that accepts it', () => {
@@ -133,6 +149,15 @@ it.each<[JsonObject, string]>([
   [withProperties({ a: { 'x-rdf': 'http://terms.test/123' } }), '/properties/a/x-rdf'],
   [withProperties({ a: { 'x-rdf': { path: 'E55_Type' } } }), '/properties/a/x-rdf'],
   [{ if: { properties: { donor: secret } } }, '/if/properties/donor/x-private'],
+  [
+    { if: { $ref: '#/$defs/c' }, $defs: { c: { properties: { donor: secret } } } },
+    '/$defs/c/properties/donor/x-private',
+  ],
+  [{ unevaluatedProperties: secret }, '/unevaluatedProperties/x-private'],
+  [withProperties({ donor: { 'x-privat': true } }), '/properties/donor/x-privat'],
+  [withProperties({ gift: { type: 'object', donor: secret } }), '/properties/gift/donor'],
+  [withProperties({ a: { 'x-rdf': 'rdf:about' } }), '/properties/a/x-rdf'],
+  [{ required: [{ valueOf: 1 }] } as JsonObject, '/required/0'],
   [{ $async: true }, '/$async'],
 ])('refuses the schema %j at %s', (schema, pointer) => {
   expect(new Set(faultsOfSchema(schema).map((fault) => fault.pointer))).toEqual(new Set([pointer]));

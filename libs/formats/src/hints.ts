@@ -1,4 +1,5 @@
 import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
+import { splitAtName } from '#libs/xml';
 
 /** The CIDOC CRM describes a thing that can be touched by other paths than one that can only be read or heard. */
 export const FAMILIES = ['physical', 'information'] as const;
@@ -33,8 +34,12 @@ const CLASS = String.raw`E\d+_[\w-]+`;
 const CRM_PATH = new RegExp(String.raw`^(${PROPERTY} *> *${CLASS} *> *)*${PROPERTY}( *> *${CLASS})?$`);
 
 const isIri = (value: unknown): boolean => typeof value === 'string' && IRI.test(value);
+/** Of the names in the namespaces of RDF and XML themselves, RDF/XML allows few as predicates. */
+const RESERVED =
+  /^(rdf:|http:\/\/www\.w3\.org\/1999\/02\/22-rdf-syntax-ns#)(?!(type|value)$)|^http:\/\/www\.w3\.org\/2000\/xmlns\//;
 /** RDF/XML writes a predicate as an element, so it must end in a name. */
-const isPredicate = (value: unknown): boolean => isIri(value) && /[:/#][^:/#]*[A-Za-z_][\w.-]*$/.test(String(value));
+const isPredicate = (value: unknown): boolean =>
+  isIri(value) && !RESERVED.test(String(value)) && !!splitAtName(String(value));
 /** These datatypes demand more of a literal than a body's text can promise. */
 const isDatatype = (value: unknown): boolean =>
   isIri(value) && !/[:#](langString|dirLangString|JSON)$/.test(String(value));
@@ -48,11 +53,21 @@ const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expect
   'x-rdf': {
     accepts: isRdfHint,
     expected:
-      'a predicate IRI, {"predicate", "datatype"}, {"predicate", "iri": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}',
+      'a predicate IRI that ends in a name, {"predicate", "datatype"}, {"predicate", "iri": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}',
   },
 };
 
 export const isHint = (keyword: string): boolean => Object.hasOwn(RULES, keyword);
+
+/** The hint that a keyword is probably a misspelling of. Other keywords that begin with x- are the schema's own affair. */
+export function hintMeantBy(keyword: string): string | undefined {
+  const startOf = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[^a-z]/g, '')
+      .slice(0, 5);
+  return Object.keys(RULES).find((hint) => startOf(hint) === startOf(keyword));
+}
 
 /** Says what is wrong with the value of a schema's keyword, if that keyword is a hint. */
 export function whyNoHint(keyword: string, value: Json): string | undefined {

@@ -1,23 +1,26 @@
 import { type Fault, type JsonObject, pointerTo } from '#libs/vault';
-import { isHint, whyNoHint } from './hints.js';
-import { everySubschema, IN_PLACE, ONLY_TESTING, resolveRef, type Subschema, subschemasOf } from './subschemas.js';
-import { faultsOf, lenientValidator, newAjv, strictValidator } from './validation.js';
+import { whyNoHint } from './hints.js';
+import { idleHintsIn } from './idle-hints.js';
+import { everySubschema, IN_PLACE, reachedFrom, resolveRef, type Subschema } from './subschemas.js';
+import { lenientValidator, newAjv, strictValidator, type Validator, validatorOf } from './validation.js';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 /** With these, a hint could apply to a value without being found for it. */
 const UNSUPPORTED = ['$async', '$dynamicRef', '$dynamicAnchor', '$recursiveRef', 'dependencies'];
 
-let metaValidator: ReturnType<typeof newAjv> | undefined;
+let metaValidator: Validator | undefined;
 
 /** A registered schema stays for ever and is compiled at every start, so all that can go wrong with it must show here. */
 export function faultsOfSchema(root: JsonObject): Fault[] {
-  metaValidator ??= newAjv();
-  const faults = metaValidator.validate(DIALECT, root) ? [] : faultsOf(metaValidator.errors);
+  metaValidator ??= validatorOf(newAjv().compile({ $ref: DIALECT }));
+  const faults = [
+    ...metaValidator(root),
+    ...everySubschema(root).flatMap((subschema) => faultsAt(subschema, root)),
+    ...idleHintsIn(root),
+  ];
   if (root.$schema !== undefined && root.$schema !== DIALECT && root.$schema !== `${DIALECT}#`) {
-    faults.push({ pointer: '/$schema', detail: `must be ${DIALECT}, or be left out` });
+    faults.unshift({ pointer: '/$schema', detail: `must be ${DIALECT}, or be left out` });
   }
-  faults.push(...everySubschema(root).flatMap((subschema) => faultsAt(subschema, root)));
-  faults.push(...idleHintsIn(root));
   if (faults.length > 0) return faults;
 
   try {
@@ -45,29 +48,11 @@ function faultsAt({ schema, pointer }: Subschema, root: JsonObject): Fault[] {
   });
 }
 
-/** An admin who marks something private there must not believe that it is. */
-function idleHintsIn(root: JsonObject): Fault[] {
-  const tests = everySubschema(root).flatMap(({ schema, pointer }) =>
-    subschemasOf(schema, ONLY_TESTING).flatMap((test) => everySubschema(test.schema, pointer + test.pointer)),
-  );
-  const detail = `has no effect under ${ONLY_TESTING.join(', ')}; put it where the property is declared`;
-  return tests.flatMap(({ schema, pointer }) =>
-    Object.keys(schema)
-      .filter(isHint)
-      .map((hint) => ({ pointer: pointer + pointerTo(hint), detail })),
-  );
-}
-
 function whyNoRef(schema: JsonObject, root: JsonObject): string | undefined {
   const target = resolveRef(root, schema.$ref);
   if (!target) return 'must lead to a schema within this one, such as "#/$defs/name"; nothing is fetched';
-
-  const reached = new Set([target]);
-  for (const next of reached) {
-    for (const child of subschemasOf(next, IN_PLACE)) reached.add(child.schema);
-    reached.add(resolveRef(root, next.$ref) ?? next);
-  }
-  return reached.has(schema) ? 'leads back to itself without entering a property or an item' : undefined;
+  const isLoop = reachedFrom([target], IN_PLACE, root).has(schema);
+  return isLoop ? 'leads back to itself without entering a property or an item' : undefined;
 }
 
 function whyNoPatterns(patterns: readonly unknown[]): string | undefined {

@@ -1,6 +1,6 @@
 import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
 import { type Hints, hintsOf } from './hints.js';
-import { IN_PLACE, OF_ITEMS, ONLY_TESTING, resolveRef, subschemasOf } from './subschemas.js';
+import { IN_PLACE, OF_ITEMS, ONLY_TESTING, reachedFrom } from './subschemas.js';
 
 const DESCRIBING = [...IN_PLACE.filter((keyword) => !ONLY_TESTING.includes(keyword)), ...OF_ITEMS];
 
@@ -23,12 +23,7 @@ export class Shape {
     entries: readonly JsonObject[] = [root],
     readonly declared = true,
   ) {
-    const schemas = new Set(entries);
-    for (const schema of schemas) {
-      for (const child of subschemasOf(schema, DESCRIBING)) schemas.add(child.schema);
-      schemas.add(resolveRef(root, schema.$ref) ?? schema);
-    }
-    this.schemas = [...schemas];
+    this.schemas = [...reachedFrom(entries, DESCRIBING, root)];
     this.hints = hintsOf(this.schemas);
     this.names = new Set(
       this.schemas.flatMap(({ properties }) => (isJsonObject(properties) ? Object.keys(properties) : [])),
@@ -45,9 +40,7 @@ export class Shape {
     const declaring = this.schemas.map((schema) => declarationsOf(name, schema));
     const declared = declaring.some(({ length }) => length > 0);
     const applying = this.schemas.flatMap((schema, index) =>
-      declaring[index]?.length
-        ? declaring[index]
-        : [schema.additionalProperties, !declared && schema.unevaluatedProperties],
+      declaring[index]?.length ? declaring[index] : [schema.additionalProperties],
     );
 
     const shape = new Shape(this.root, applying.filter(isJsonObject), declared);

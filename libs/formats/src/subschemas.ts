@@ -3,10 +3,11 @@ import { isJsonObject, type Json, type JsonObject, pointerTo } from '#libs/vault
 /** Keywords whose schemas judge the very value that their parent judges. */
 export const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'not', 'dependentSchemas'];
 export const OF_ITEMS = ['items', 'prefixItems', 'contains', 'unevaluatedItems'];
-/** Keywords whose schemas test a value without describing it. */
-export const ONLY_TESTING = ['if', 'not', 'propertyNames'];
+/** Whether a schema under these keywords applies cannot be told from a value's place, so it can hold no hint. */
+export const ONLY_TESTING = ['if', 'not', 'propertyNames', 'unevaluatedProperties'];
 const OF_PROPERTIES = ['properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties'];
 const OTHERS = ['propertyNames', '$defs', 'definitions'];
+export const HOLDING_SCHEMAS = [...IN_PLACE, ...OF_ITEMS, ...OF_PROPERTIES, ...OTHERS];
 const BY_NAME = new Set(['dependentSchemas', 'properties', 'patternProperties', '$defs', 'definitions']);
 
 export interface Subschema {
@@ -28,8 +29,22 @@ export function subschemasOf(parent: JsonObject, keywords: readonly string[]): S
 
 /** A schema and all those within it, at any depth. */
 export function everySubschema(schema: JsonObject, pointer = ''): Subschema[] {
-  const children = subschemasOf(schema, [...IN_PLACE, ...OF_ITEMS, ...OF_PROPERTIES, ...OTHERS]);
+  const children = subschemasOf(schema, HOLDING_SCHEMAS);
   return [{ schema, pointer }, ...children.flatMap((child) => everySubschema(child.schema, pointer + child.pointer))];
+}
+
+/** The given schemas, and all that they lead to by references and by the given keywords. */
+export function reachedFrom(
+  entries: readonly JsonObject[],
+  keywords: readonly string[],
+  root: JsonObject,
+): Set<JsonObject> {
+  const reached = new Set(entries);
+  for (const schema of reached) {
+    for (const child of subschemasOf(schema, keywords)) reached.add(child.schema);
+    reached.add(resolveRef(root, schema.$ref) ?? schema);
+  }
+  return reached;
 }
 
 /** Follows a `$ref` within its own document, by JSON Pointer or by anchor. */

@@ -1,8 +1,7 @@
-import { isSafeNumber } from 'lossless-json';
-import { type Fault, type Json, pointerTo, Refusal, toStorable, whyUnstorable } from '#libs/vault';
+import { compareNumber } from 'lossless-json';
+import { type Fault, type Json, MOST_FAULTS, pointerTo, Refusal, toStorable, whyUnstorable } from '#libs/vault';
 
 export const DEEPEST_NESTING = 64;
-export const MOST_FAULTS = 1000;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -68,11 +67,17 @@ function scan(json: string, name: string): Fault[] {
       }
       const why = whyUnstorable(text);
       note(why && isName ? `has a name that ${why}` : why);
-    } else if (!isSafeNumber(token)) {
+    } else if (!survivesParsing(token)) {
       note('is a number that would be rounded; send it as text');
     }
   }
   return faults;
+}
+
+function survivesParsing(digits: string): boolean {
+  const number = Number(digits);
+  if (number === 0) return !/^[^eE]*[1-9]/.test(digits);
+  return Number.isFinite(number) && compareNumber(digits, String(number)) === 0;
 }
 
 function endOfString(json: string, opening: number): number {

@@ -26,6 +26,17 @@ it.each([
   expect(() => read(text)).toThrow(cause);
 });
 
+it.each([
+  ['6.022e23', true],
+  ['9007199254740992', true],
+  ['-0.0', true],
+  ['100.0e-2', true],
+  ['1e-400', false],
+  ['-9007199254740993.0', false],
+])('knows whether %s can be kept exactly', (digits, isExact) => {
+  expect(read(digits).faults).toHaveLength(isExact ? 0 : 1);
+});
+
 it('refuses bytes that are not UTF-8', () => {
   expect(() => readJson(Buffer.from([0x22, 0xb3, 0x22]))).toThrow('not valid UTF-8');
 });

@@ -1,12 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import { NIL } from 'uuid';
 import type { Vault } from '#libs/streams';
-import { existing, type Fact, isObjectFact, objectIdIn, type VaultEvent } from '#libs/vault';
+import { byStream, existing, type Fact, isObjectFact, objectIdIn, type VaultEvent } from '#libs/vault';
 import type { Control } from './control.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { EventProjection, ObjectLookUp } from './projection.js';
-import { byStream, type Writer } from './writer.js';
+import type { Writer } from './writer.js';
 
 /** Hands a projection each event once. */
 export class EventWriter implements Writer {

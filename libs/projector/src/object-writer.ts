@@ -3,6 +3,7 @@ import { anyUuid, insertRows } from '#libs/database';
 import { type Catalogue, catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';
 import {
+  byStream,
   existing,
   type Fact,
   type HeritageObject,
@@ -18,7 +19,7 @@ import type { Control, ControlTables } from './control.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { ObjectProjection } from './projection.js';
-import { byStream, type Writer } from './writer.js';
+import type { Writer } from './writer.js';
 
 /** Few enough that rendering them does not hold up requests for long. */
 const OBJECTS_AT_ONCE = 200;

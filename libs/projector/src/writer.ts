@@ -9,13 +9,3 @@ export interface Writer {
   load(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void>;
   follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void>;
 }
-
-export function byStream<Event extends { readonly stream: string }>(facts: readonly Event[]): Map<string, Event[]> {
-  const streams = new Map<string, Event[]>();
-  for (const fact of facts) {
-    const earlier = streams.get(fact.stream);
-    if (earlier) earlier.push(fact);
-    else streams.set(fact.stream, [fact]);
-  }
-  return streams;
-}

@@ -15,6 +15,8 @@ import {
   type Registry,
   REGISTRY_STREAM,
   type RegistryEvent,
+  type RequestEvent,
+  requestStreamOf,
   type VaultEvent,
 } from '#libs/vault';
 import { factOf } from './facts.js';
@@ -26,6 +28,7 @@ const MIB = 2 ** 20;
 export class Vault {
   readonly objects: Streams<HeritageObject | undefined, ObjectEvent>;
   readonly imports: Streams<ImportRun | undefined, ImportEvent>;
+  readonly requests: Streams<Fact<RequestEvent> | undefined, RequestEvent>;
   private readonly registries: Streams<Registry, RegistryEvent>;
 
   constructor(readonly log: EventLog) {
@@ -39,6 +42,12 @@ export class Vault {
       streamOf: importStreamOf,
       initial: undefined as ImportRun | undefined,
       evolve: evolveImportRun,
+      cacheBytes: MIB,
+    });
+    this.requests = new Streams<Fact<RequestEvent> | undefined, RequestEvent>(log, {
+      streamOf: requestStreamOf,
+      initial: undefined,
+      evolve: (_, fact) => fact,
       cacheBytes: MIB,
     });
     this.registries = new Streams(log, {

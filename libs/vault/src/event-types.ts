@@ -2,8 +2,9 @@ import type { Fact } from './fact.js';
 import type { ImportEvent } from './import-run.js';
 import { type ObjectEvent, objectIdIn } from './object/events.js';
 import type { RegistryEvent } from './registry/events.js';
+import type { RequestEvent } from './request.js';
 
-export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent;
+export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent | RequestEvent;
 export type VaultEventType = VaultEvent['type'];
 
 /** Turns the data of one schema version into that of the next. */
@@ -29,6 +30,7 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   AnnotationRetracted: [],
   ImportStarted: [],
   ImportFinished: [],
+  RequestAnswered: [],
 };
 
 export function schemaVersionOf(type: VaultEventType): number {

@@ -21,3 +21,13 @@ export type Fact<Event> = Event &
     readonly software: string;
     readonly hash: string;
   };
+
+export function byStream<Event extends { readonly stream: string }>(facts: readonly Event[]): Map<string, Event[]> {
+  const streams = new Map<string, Event[]>();
+  for (const fact of facts) {
+    const earlier = streams.get(fact.stream);
+    if (earlier) earlier.push(fact);
+    else streams.set(fact.stream, [fact]);
+  }
+  return streams;
+}

@@ -16,4 +16,5 @@ export * from './registry/institutions.js';
 export * from './registry/keys.js';
 export * from './registry/set-up.js';
 export * from './registry/state.js';
+export * from './request.js';
 export * from './text.js';

@@ -20,6 +20,9 @@ export type RefusalCode =
   | 'view-behind'
   | 'unavailable';
 
+/** More would help nobody, and finding them takes time. */
+export const MOST_FAULTS = 1000;
+
 /** One thing that is wrong with a document, and where. */
 export interface Fault {
   readonly pointer: string;

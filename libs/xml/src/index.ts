@@ -11,6 +11,15 @@ export function element(name: string, content: Content, attributes: XmlElement['
   return { name, attributes, content: typeof content === 'string' ? content : content.filter((child) => !!child) };
 }
 
+const NAME_START = String.raw`A-Za-z_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF\u3001-\uD7FF`;
+const ENDS_IN_NAME = new RegExp(String.raw`^([!-~]*[:/#])([${NAME_START}][${NAME_START}\d.-]*)$`);
+
+/** Splits an IRI into a namespace and the name of an element, if it can be. A namespace must be ASCII. */
+export function splitAtName(iri: string): { namespace: string; name: string } | undefined {
+  const [, namespace, name] = ENDS_IN_NAME.exec(iri) ?? [];
+  return namespace && name ? { namespace, name } : undefined;
+}
+
 export function xmlDocument(root: XmlElement): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${write(root, '')}`;
 }

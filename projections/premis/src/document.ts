@@ -1,5 +1,5 @@
-import { type Sight, visibleFactOf } from '#libs/access';
-import { type Fact, type ObjectEvent, objectIriOf, type Registry } from '#libs/vault';
+import { type Sight, visibleFactsOf } from '#libs/access';
+import { type Fact, type ObjectEvent, objectIriOf } from '#libs/vault';
 import { type LifecycleEvent, lifecycleEventOf } from './lifecycle.js';
 
 export interface PremisAgent {
@@ -17,15 +17,10 @@ export interface PremisDocument {
 }
 
 /** One object's life, as far as the viewer may see it. An agent's name may be a person's, so it is for insiders. */
-export function premisDocumentOf(
-  history: readonly Fact<ObjectEvent>[],
-  sight: Sight,
-  registry: Registry,
-): PremisDocument {
+export function premisDocumentOf(history: readonly Fact<ObjectEvent>[], sight: Sight): PremisDocument {
+  const { registry } = sight;
   const { id, institution, localId } = sight.object;
-  const events = history
-    .flatMap((fact) => visibleFactOf(fact, sight) ?? [])
-    .map((fact) => lifecycleEventOf(fact, sight.object));
+  const events = visibleFactsOf(history, sight).map((fact) => lifecycleEventOf(fact, sight.object));
 
   const actors = [...new Set(events.map(({ agent }) => agent))].map((agent): PremisAgent => ({
     id: agent,

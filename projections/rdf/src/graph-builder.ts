@@ -3,6 +3,7 @@ import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
 import { boundsOf, firstMomentOf, lastMomentOf } from '#libs/dates';
 import type { Family, HintedValue, RdfHint } from '#libs/formats';
 import { IMPLIED_CLASSES, NODE_KINDS } from './crm-tables.js';
+import { literalOf } from './literals.js';
 import { crm, iriOf, node, RDF_TYPE, RDFS_LABEL, textOf, xsd } from './terms.js';
 
 export interface Subject {
@@ -51,8 +52,9 @@ export class GraphBuilder {
       return;
     }
     const predicate = iriOf(hint.predicate);
-    const link = hint.iri ? iriOf(value.described?.iri ?? value.text) : undefined;
-    if (predicate) this.add(root, predicate, link ?? literalOf(value, iriOf(hint.datatype)));
+    const isClass = predicate?.equals(RDF_TYPE);
+    const link = hint.iri || isClass ? iriOf(value.described?.iri ?? value.text) : undefined;
+    if (predicate && (link || !isClass)) this.add(root, predicate, link ?? literalOf(value, iriOf(hint.datatype)));
   }
 
   /** Steps alternate between property and class. A path that ends on a property ends in a literal. */
@@ -126,18 +128,6 @@ export class GraphBuilder {
     this.add(instance, RDF_TYPE, crm(className));
     return instance;
   }
-}
-
-const NUMBER_TYPES: readonly [RegExp, string][] = [
-  [/^[+-]?\d+$/, 'integer'],
-  [/^[+-]?\d*\.\d+$/, 'decimal'],
-  [/^[+-]?\d+(\.\d*)?e[+-]?\d+$/i, 'double'],
-];
-
-function literalOf({ text, type, described }: Value, datatype?: NamedNode): Literal {
-  if (datatype) return DataFactory.literal(text, datatype);
-  const implied = type === 'number' ? NUMBER_TYPES.find(([pattern]) => pattern.test(text))?.[1] : type;
-  return implied && implied !== 'string' ? DataFactory.literal(text, xsd(implied)) : textOf(text, described?.lang);
 }
 
 function digestOf(text: string): string {

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { JsonLdSerializer } from 'jsonld-streaming-serializer';
 import { DataFactory, type Quad, Writer } from 'n3';
-import { element, xmlDocument, type XmlElement } from '#libs/xml';
+import { element, splitAtName, xmlDocument, type XmlElement } from '#libs/xml';
 import { PREFIXES } from './terms.js';
 
 /** The first is the default. Those that have no named graphs get the union of them. */
@@ -45,13 +45,10 @@ function toRdfXml(triples: readonly Quad[]): string {
   const prefixes = new Map<string, string>(Object.entries(PREFIXES).map(([prefix, namespace]) => [namespace, prefix]));
   const subjects = new Map<string, XmlElement[]>();
   for (const { subject, predicate, object } of triples) {
-    const split = predicate.value.search(/[A-Za-z_][\w.-]*$/);
-    const namespace = predicate.value.slice(0, split);
+    const { namespace = '', name } = splitAtName(predicate.value) ?? {};
     if (!prefixes.has(namespace)) prefixes.set(namespace, `ns${prefixes.size}`);
     if (!subjects.has(subject.value)) subjects.set(subject.value, []);
-    subjects
-      .get(subject.value)
-      ?.push(propertyElement(`${prefixes.get(namespace)}:${predicate.value.slice(split)}`, object));
+    subjects.get(subject.value)?.push(propertyElement(`${prefixes.get(namespace)}:${name}`, object));
   }
 
   const descriptions = [...subjects].map(([iri, properties]) =>

@@ -27,7 +27,8 @@ const FORBIDDEN =
 /** Makes what someone wrote as a link into an IRI that a strict parser takes, or gives nothing if it is no link. */
 export function iriOf(text: unknown): NamedNode | undefined {
   const [, scheme, authority, path = '', fragment] = (typeof text === 'string' && PARTS.exec(text.trim())) || [];
-  if (scheme === undefined || !AUTHORITY.test(authority ?? '')) return undefined;
+  const isProse = authority === undefined && /^\s/.test(path);
+  if (scheme === undefined || isProse || !AUTHORITY.test(authority ?? '')) return undefined;
   if (Object.hasOwn(PREFIXES, scheme))
     return iriOf(
       PREFIXES[scheme as keyof typeof PREFIXES] +

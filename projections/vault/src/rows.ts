@@ -77,6 +77,7 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
     case 'KeyRevoked':
     case 'ImportStarted':
     case 'ImportFinished':
+    case 'RequestAnswered':
       return [];
   }
 }

@@ -1,6 +1,5 @@
 import { type AnnotationStatus, type Content, statusOf } from '#libs/access';
-import { catalogueOf } from '#libs/formats';
-import type { Registry } from '#libs/vault';
+import type { Catalogue } from '#libs/formats';
 import type { Receipt } from '../http/answers.js';
 
 /** `id` is the annotation's. `revision` is that of its object. */
@@ -13,7 +12,7 @@ export function annotationReceiptOf(
   receipt: Receipt,
   object: string,
   content: Content,
-  registry: Registry,
+  catalogue: Catalogue,
 ): AnnotationReceipt {
-  return { ...receipt, object, status: statusOf(content, catalogueOf(registry)) };
+  return { ...receipt, object, status: statusOf(content, catalogue) };
 }

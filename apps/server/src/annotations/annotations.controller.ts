@@ -3,6 +3,7 @@ import { Controller, Delete, Get, Headers, HttpCode, Param, Post, Put, Req, Res,
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Refusal } from '#libs/vault';
 import { answer, withEtag } from '../http/answers.js';
 import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { bodyOf } from '../http/body.js';
@@ -112,14 +113,25 @@ export class AnnotationsController {
   @Post('annotations/batch')
   @HttpCode(200)
   @Annotators()
+  @ApiHeader({
+    name: 'idempotency-key',
+    required: false,
+    description: 'Covers each line that has no `idempotencyKey`.',
+  })
   @ApiConsumes(NDJSON)
   @ApiBody({ schema: { type: 'string', example: `${JSON.stringify(LINE)}\n` } })
   @Documented('Post many annotations', {
     description: 'Each line names its `object`, or its `institution` and `localId`, and succeeds or fails by itself.',
     others: { [NDJSON]: `${JSON.stringify({ line: 1, httpStatus: 201, ...RECEIPT })}\n` },
   })
-  async postMany(@TheCaller() caller: Caller, @Req() request: FastifyRequest): Promise<StreamableFile> {
-    const answers = this.batch.answers(caller, await bodyOf(request, LARGEST_BATCH));
+  async postMany(
+    @TheCaller() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Headers('idempotency-key') key?: string,
+  ): Promise<StreamableFile> {
+    if (request.headers['if-match'])
+      throw new Refusal('invalid-parameter', 'If-Match is for one object, and a batch has many.');
+    const answers = this.batch.answers(caller, await bodyOf(request, LARGEST_BATCH), keyIn(key));
     return new StreamableFile(Readable.from(answers, { objectMode: false }), { type: NDJSON });
   }
 }

@@ -36,23 +36,25 @@ interface Line {
 export class AnnotationBatch {
   constructor(private readonly commands: CommandBus) {}
 
-  async *answers(caller: Caller, body: Buffer): AsyncGenerator<string> {
+  /** @param batchKey stands in, together with a line's number, for the idempotency key of a line that has none */
+  async *answers(caller: Caller, body: Buffer, batchKey?: string): AsyncGenerator<string> {
     for (const lines of linesOf(body)) {
       const current = caller.refreshed().then(callerOf);
-      const answers = await Promise.all(lines.map((line) => this.answer(current, line)));
+      const answers = await Promise.all(lines.map((line) => this.answer(current, line, batchKey)));
       yield answers.map((answer) => `${JSON.stringify(answer)}\n`).join('');
     }
   }
 
-  private async answer(current: Promise<Caller>, { line, bytes }: Line): Promise<object> {
+  private async answer(current: Promise<Caller>, { line, bytes }: Line, batchKey?: string): Promise<object> {
     try {
       const caller = await current;
       if (bytes.length > LARGEST_DOCUMENT) throw tooLarge('A line', LARGEST_DOCUMENT);
       const submission = Submission.of(BatchLine, bytes);
-      const { object, institution = '', localId = '', idempotencyKey } = submission.draft;
+      const { object, institution = '', localId = '' } = submission.draft;
+      const idempotencyKey = submission.draft.idempotencyKey ?? (batchKey && `${batchKey}\n${line}`);
       const id = object?.toLowerCase() ?? objectIdOf(institution, localId);
 
-      const command = new PostAnnotation(caller, id, submission.with(faultsOfAddress(submission.draft)), {
+      const command = new PostAnnotation(caller, id, submission.with(faultsOfAddress(submission)), {
         idempotencyKey,
       });
       const written = await this.commands.execute(command);
@@ -64,7 +66,8 @@ export class AnnotationBatch {
   }
 }
 
-function faultsOfAddress({ object, institution, localId }: Partial<BatchLine>): Fault[] {
+function faultsOfAddress({ draft: { object, institution, localId }, faults }: Submission<BatchLine>): Fault[] {
+  if (faults.some(({ pointer }) => pointer === '/institution' || pointer === '/localId')) return [];
   if (!object)
     return institution && localId
       ? []

@@ -1,5 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { mustControl, needsReview } from '#libs/access';
+import { catalogueOf } from '#libs/formats';
 import { Vault } from '#libs/streams';
 import { annotationOf, existing, retractAnnotation, reviseAnnotation } from '#libs/vault';
 import { receiptOf } from '../http/answers.js';
@@ -43,6 +44,6 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
       return reviseAnnotation(object, { annotation, body, needsReview: needsReview(agent, object) });
     });
     const stored = annotationOf(existing(outcome.state), annotation);
-    return annotationReceiptOf(receiptOf(annotation, outcome), objectId, stored, registry);
+    return annotationReceiptOf(receiptOf(annotation, outcome), objectId, stored, catalogueOf(registry));
   }
 }

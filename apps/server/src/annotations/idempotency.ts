@@ -1,13 +1,4 @@
-import type { EventLog } from '#libs/event-log';
-import {
-  type Fact,
-  hashDiffOf,
-  type HeritageObject,
-  type ObjectEvent,
-  type Origin,
-  Refusal,
-  type Registry,
-} from '#libs/vault';
+import { type Fact, hashDiffOf, type Origin, Refusal } from '#libs/vault';
 
 const LONGEST_KEY = 1000;
 
@@ -27,17 +18,10 @@ export function withKey(origin: Origin, key: string | undefined, request: object
   return { ...origin, idempotencyKey: hashDiffOf([origin.agent, key]), requestDigest: hashDiffOf([key, request]) };
 }
 
-/** The event that this very request has already led to, if any. */
-export function earlierResult(object: HeritageObject, origin: Origin): Fact<ObjectEvent> | undefined {
-  const fact = origin.idempotencyKey ? object.receipts.get(origin.idempotencyKey) : undefined;
+/** Given the event that the origin's key has led to, if any, makes sure that it came from this very request. */
+export function repeatOf<Event>(fact: Fact<Event> | undefined, origin: Origin): Fact<Event> | undefined {
   if (fact && fact.requestDigest !== origin.requestDigest) {
     throw new Refusal('idempotency-key-reused', 'This Idempotency-Key has been used on this object with another body.');
   }
   return fact;
-}
-
-/** With only the formats that there were at a position, so that a repeat is given the status of the first answer. */
-export function registryAt(registry: Registry, position: string, log: EventLog): Registry {
-  const versions = registry.formats.map((all) => all.filter((version) => log.compare(version.position, position) < 0));
-  return { ...registry, formats: versions.filter(({ length }) => length > 0) };
 }

@@ -1,8 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { needsReview } from '#libs/access';
-import { Vault } from '#libs/streams';
-import { annotationOf, existing, type JsonObject, keyedAnnotation, postAnnotation } from '#libs/vault';
+import { catalogueAt, catalogueOf } from '#libs/formats';
+import { Turns, Vault } from '#libs/streams';
+import {
+  annotationOf,
+  existing,
+  type Fact,
+  hashDiffOf,
+  type JsonObject,
+  keyedAnnotation,
+  objectAfter,
+  postAnnotation,
+  type Registry,
+  type RequestEvent,
+} from '#libs/vault';
 import { receiptOf, type Written } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
 import { Document, Flag, FormatName, Text } from '../http/fields.js';
@@ -10,7 +22,7 @@ import type { Submission } from '../http/submission.js';
 import { checkIfMatch } from '../objects/if-match.js';
 import { acceptBody } from './accept-body.js';
 import { type AnnotationReceipt, annotationReceiptOf } from './annotation-receipt.js';
-import { earlierResult, registryAt, withKey } from './idempotency.js';
+import { repeatOf, withKey } from './idempotency.js';
 
 export class Revision {
   @Document({ example: { grade: 'fair', note: 'Varnish has yellowed.' } })
@@ -32,7 +44,9 @@ export class NewAnnotation extends Revision {
   key?: string;
 }
 
-export class PostAnnotation extends Command<Written<AnnotationReceipt>> {
+type Posted = Written<AnnotationReceipt>;
+
+export class PostAnnotation extends Command<Posted> {
   constructor(
     readonly caller: Caller,
     readonly objectId: string,
@@ -45,37 +59,59 @@ export class PostAnnotation extends Command<Written<AnnotationReceipt>> {
 
 @CommandHandler(PostAnnotation)
 export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
+  private readonly turns = new Turns();
+
   constructor(private readonly vault: Vault) {}
 
-  async execute({ caller, objectId, annotation, conditions }: PostAnnotation): Promise<Written<AnnotationReceipt>> {
+  /** Posts to one object keep their order, also while one of them looks up its idempotency key. */
+  execute(command: PostAnnotation): Promise<Posted> {
+    return this.turns.take(command.objectId, () => this.post(command));
+  }
+
+  private async post({ caller, objectId, annotation, conditions }: PostAnnotation): Promise<Posted> {
     const { agent, registry } = caller;
     const { format, body, key, hold = false } = acceptBody(annotation, registry, annotation.draft);
     const origin = withKey(caller.origin, conditions.idempotencyKey, { format, body, key, hold });
-    const post = { annotation: randomUUID(), agent: agent.id, format, body, key };
+    const { idempotencyKey = '' } = origin;
+    const requestId = idempotencyKey && hashDiffOf([objectId, idempotencyKey]);
+    const answered = requestId && repeatOf(await this.vault.requests.glance(requestId), origin);
+    if (answered) return this.answerAgain(answered, registry);
 
+    const post = { annotation: randomUUID(), agent: agent.id, format, body, key };
     const outcome = await this.vault.objects.execute(objectId, origin, (state) => {
       const object = existing(state);
-      if (earlierResult(object, origin)) return [];
+      if (repeatOf(object.receipts.get(idempotencyKey), origin)) return [];
       checkIfMatch(object, conditions.ifMatch);
       return postAnnotation(object, { ...post, needsReview: needsReview(agent, object) });
     });
 
     const object = existing(outcome.state);
-    const first = outcome.events.length === 0 ? earlierResult(object, origin) : undefined;
+    const first = outcome.events.length === 0 ? object.receipts.get(idempotencyKey) : undefined;
     if (first?.type === 'AnnotationPosted' || first?.type === 'AnnotationRevised') {
       const receipt = { id: first.data.annotation, revision: first.revision, position: first.position, changed: true };
-      const formatsThen = registryAt(registry, first.position, this.vault.log);
-      return written(first.type, annotationReceiptOf(receipt, objectId, first.data, formatsThen));
+      return posted(first.type, annotationReceiptOf(receipt, objectId, first.data, catalogueAt(registry, first.time)));
     }
+
     const stored = keyedAnnotation(object, post) ?? annotationOf(object, post.annotation);
-    return written(
-      outcome.events[0]?.type,
-      annotationReceiptOf(receiptOf(stored.id, outcome), objectId, stored, registry),
-    );
+    if (requestId && outcome.events.length === 0) {
+      const data = { object: objectId, annotation: stored.id, revision: outcome.revision };
+      await this.vault.requests.execute(requestId, origin, (noted) =>
+        noted ? [] : [{ type: 'RequestAnswered', data }],
+      );
+    }
+    const receipt = annotationReceiptOf(receiptOf(stored.id, outcome), objectId, stored, catalogueOf(registry));
+    return posted(outcome.events[0]?.type, receipt);
+  }
+
+  private async answerAgain({ data, time }: Fact<RequestEvent>, registry: Registry): Promise<Posted> {
+    const then = existing(objectAfter((await this.vault.objects.history(data.object)).slice(0, data.revision + 1)));
+    const receipt = { id: data.annotation, revision: then.revision, position: then.position, changed: false };
+    const stored = annotationOf(then, data.annotation);
+    return posted(undefined, annotationReceiptOf(receipt, data.object, stored, catalogueAt(registry, time)));
   }
 }
 
-function written(eventType: string | undefined, receipt: AnnotationReceipt): Written<AnnotationReceipt> {
+function posted(eventType: string | undefined, receipt: AnnotationReceipt): Posted {
   if (eventType !== 'AnnotationPosted') return { effect: 'applied', receipt };
   return { effect: receipt.status === 'held' ? 'held' : 'created', receipt };
 }

@@ -1,8 +1,8 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { visibleDataOf, visibleFactOf } from '#libs/access';
+import { visibleDataOf, visibleFactsOf } from '#libs/access';
 import type { Paging } from '#libs/paging';
 import { Vault } from '#libs/streams';
-import { type Fact, isObjectFact, objectIdIn, Refusal, type VaultEvent } from '#libs/vault';
+import { byStream, type Fact, isObjectFact, objectIdIn, Refusal, type VaultEvent } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
 import { eventJson, type EventJson, sightOf } from '../objects/representations.js';
 
@@ -34,9 +34,9 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
     for (let passed = 0; items.length < limit && passed < MOST_EVENTS_PASSED;) {
       const facts = await this.vault.facts({ after: next }, Math.max(limit, 100));
       if (facts.length === 0) break;
-      const seen = await Promise.all(facts.map((fact) => this.asSeenBy(visitor, fact)));
-      for (const [index, { position }] of facts.entries()) {
-        const event = seen[index];
+      const seen = await this.asSeenBy(visitor, facts);
+      for (const { id, position } of facts) {
+        const event = seen.get(id);
         next = position;
         if (event && items.push(event) === limit) break;
       }
@@ -45,13 +45,23 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
     return { items, next };
   }
 
-  private async asSeenBy(visitor: Visitor, fact: Fact<VaultEvent>): Promise<EventJson | undefined> {
-    if (isObjectFact(fact)) {
-      const object = await this.vault.objects.glance(objectIdIn(fact.stream) ?? '');
-      const visible = visibleFactOf(fact, sightOf(visitor, object));
-      return visible && eventJson(visible);
-    }
-    const data = visibleDataOf(fact, visitor.viewer);
-    return data && eventJson({ ...fact, data });
+  /** By event ID. Each object is loaded once, however many of the events are its own. */
+  private async asSeenBy(visitor: Visitor, facts: readonly Fact<VaultEvent>[]): Promise<Map<string, EventJson>> {
+    const ofObjects = [...byStream(facts.filter(isObjectFact))].map(async ([stream, own]) => {
+      const id = objectIdIn(stream) ?? '';
+      const sight = sightOf(visitor, await this.vault.objects.glance(id));
+      const looksBack =
+        !sight.isInsider && own.some(({ type }) => type === 'AnnotationRevised' || type === 'AnnotationRetracted');
+      const history = looksBack ? await this.vault.objects.history(id) : own;
+      return visibleFactsOf(
+        history.filter(({ revision }) => revision <= sight.object.revision),
+        sight,
+      ).map(eventJson);
+    });
+    const others = facts.flatMap((fact) => {
+      const data = isObjectFact(fact) ? undefined : visibleDataOf(fact, visitor.viewer);
+      return data ? [eventJson({ ...fact, data })] : [];
+    });
+    return new Map([...others, ...(await Promise.all(ofObjects)).flat()].map((event) => [event.id, event]));
   }
 }

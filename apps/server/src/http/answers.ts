@@ -47,10 +47,10 @@ export function negotiate<MediaType extends string>(
   reply: FastifyReply,
   offered: readonly MediaType[],
 ): MediaType {
-  const chosen = new Negotiator({ headers: { accept: request.headers.accept || '*/*' } }).mediaType(
-    offered.map((type) => `${type};charset=utf-8`),
-  );
-  const mediaType = offered.find((type) => chosen?.startsWith(`${type};`));
+  // Of the parameters, only the weight makes a difference here.
+  const accept = request.headers.accept?.replace(/;\s*(?!q=)[\w-]+=("[^"]*"|[^;,]*)/gi, '') || '*/*';
+  const chosen = new Negotiator({ headers: { accept } }).mediaType([...offered]);
+  const mediaType = offered.find((type) => type === chosen);
   if (!mediaType) throw new Refusal('not-acceptable', `This can be had as ${offered.join(', ')}.`);
   reply.type(`${mediaType}; charset=utf-8`);
   return mediaType;

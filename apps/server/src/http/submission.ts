@@ -2,8 +2,8 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiBody } from '@nestjs/swagger';
 import { validateSync } from 'class-validator';
 import type { FastifyRequest } from 'fastify';
-import { MOST_FAULTS, readJson } from '#libs/json-input';
-import { type Fault, isJsonObject, pointerTo, Refusal, type RefusalCode } from '#libs/vault';
+import { readJson } from '#libs/json-input';
+import { type Fault, isJsonObject, MOST_FAULTS, pointerTo, Refusal, type RefusalCode } from '#libs/vault';
 import { bodyOf, LARGEST_DOCUMENT } from './body.js';
 
 /**
@@ -14,7 +14,7 @@ export class Submission<Dto extends object> {
   private constructor(
     /** The fields that have the right type. */
     readonly draft: Partial<Dto>,
-    private readonly faults: readonly Fault[],
+    readonly faults: readonly Fault[],
   ) {}
 
   static of<Dto extends object>(Class: new () => Dto, bytes: Uint8Array): Submission<Dto> {

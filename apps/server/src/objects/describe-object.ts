@@ -41,7 +41,7 @@ export class DescribeObject extends Command<Written> {
     readonly caller: Caller,
     readonly name: { code: string; localId: string },
     readonly description: Submission<Description>,
-    readonly ifMatch?: string,
+    readonly conditions: { ifMatch?: string; ifNoneMatch?: string },
   ) {
     super();
   }
@@ -51,7 +51,7 @@ export class DescribeObject extends Command<Written> {
 export class DescribeObjectHandler implements ICommandHandler<DescribeObject> {
   constructor(private readonly vault: Vault) {}
 
-  async execute({ caller, name, description, ifMatch }: DescribeObject): Promise<Written> {
+  async execute({ caller, name, description, conditions }: DescribeObject): Promise<Written> {
     const { code: institution, datasets } = institutionOf(caller.registry, name.code);
     mustWriteFor(caller.agent, institution);
     const whyNot = whyNoLocalId(name.localId);
@@ -63,7 +63,8 @@ export class DescribeObjectHandler implements ICommandHandler<DescribeObject> {
 
     const id = objectIdOf(institution, name.localId);
     const outcome = await this.vault.objects.execute(id, caller.origin, (object) => {
-      checkIfMatch(object, ifMatch);
+      checkIfMatch(object, conditions.ifMatch);
+      if (object && conditions.ifNoneMatch === '*') throw new Refusal('stale-revision', 'The object exists already.');
       return describeObject(object, { institution, localId: normaliseLocalId(name.localId), dataset, core });
     });
     // Only now, so that a refused write leaves nothing behind.

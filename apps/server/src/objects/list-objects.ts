@@ -48,7 +48,7 @@ export class ListObjectsHandler implements IQueryHandler<ListObjects> {
           filter,
         )
       : await this.fromSearch(code, filter);
-    return { ...page, items: page.items.map((object) => objectJson(object, sightOf(visitor, object), registry)) };
+    return { ...page, items: page.items.map((object) => objectJson(object, sightOf(visitor, object))) };
   }
 
   /** The view only says which objects there are. Their content comes from the log. */

@@ -1,6 +1,6 @@
 import { Controller, Delete, Get, Headers, Param, Put, Query, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { Page } from '#libs/paging';
 import { objectIdOf } from '#libs/vault';
@@ -28,6 +28,11 @@ export class ObjectsController {
   @Put('institutions/:code/objects/:localId')
   @Allow('admin', 'curator', 'integrator')
   @HonoursIfMatch()
+  @ApiHeader({
+    name: 'if-none-match',
+    required: false,
+    description: '`*` makes it fail with 412 if the object exists.',
+  })
   @Documented('Register or describe an object', {
     description: 'Sending what is already stored writes nothing. A withdrawn object is reinstated.',
     statuses: { 201: 'The object is new.', 200: 'The object was known.' },
@@ -40,8 +45,11 @@ export class ObjectsController {
     @Submitted(Description) description: Submission<Description>,
     @Res({ passthrough: true }) reply: FastifyReply,
     @Headers('if-match') ifMatch?: string,
+    @Headers('if-none-match') ifNoneMatch?: string,
   ): Promise<Receipt> {
-    const written = await this.commands.execute(new DescribeObject(caller, { code, localId }, description, ifMatch));
+    const written = await this.commands.execute(
+      new DescribeObject(caller, { code, localId }, description, { ifMatch, ifNoneMatch }),
+    );
     return withEtag(reply, answer(reply, written));
   }
 

@@ -1,5 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { visibleFactOf } from '#libs/access';
+import { visibleFactsOf } from '#libs/access';
 import { decodeCursor, isInteger, type Page, pageOf, type Paging } from '#libs/paging';
 import { Vault } from '#libs/streams';
 import { objectAfter } from '#libs/vault';
@@ -26,7 +26,7 @@ export class ReadHistoryHandler implements IQueryHandler<ReadHistory> {
     sight.mustSeePast();
 
     const after = cursor ? Number(decodeCursor(cursor, [isInteger])[0]) : -1;
-    const visible = history.flatMap((fact) => visibleFactOf(fact, sight) ?? []);
+    const visible = visibleFactsOf(history, sight);
     const fetched = visible.filter(({ revision }) => revision > after).slice(0, limit + 1);
     return pageOf(fetched.map(eventJson), limit, visible.length, ({ revision }) => [revision]);
   }

@@ -32,7 +32,7 @@ export class ReadObjectHandler implements IQueryHandler<ReadObject> {
     if (revision === undefined && asOf === undefined) {
       const sight = sightOf(visitor, await this.vault.objects.load(id));
       refuseIfWithdrawn(sight.object);
-      return objectJson(sight.object, sight, visitor.registry);
+      return objectJson(sight.object, sight);
     }
     if (revision !== undefined && asOf !== undefined)
       throw new Refusal('invalid-parameter', 'Give revision or asOf, not both.');
@@ -51,6 +51,6 @@ export class ReadObjectHandler implements IQueryHandler<ReadObject> {
         `The object did not exist yet: it was registered at ${sight.object.registeredAt}.`,
       );
     if (!readsEverything(visitor.viewer)) refuseIfWithdrawn(past);
-    return objectJson(past, sight, visitor.registry);
+    return objectJson(past, sight);
   }
 }

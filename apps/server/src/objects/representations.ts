@@ -1,5 +1,4 @@
 import { type AnnotationStatus, Sight, statusOf } from '#libs/access';
-import { catalogueOf } from '#libs/formats';
 import {
   type Annotation,
   type Core,
@@ -8,7 +7,6 @@ import {
   type HeritageObject,
   type JsonObject,
   objectIriOf,
-  type Registry,
   standingAnnotations,
 } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
@@ -43,15 +41,25 @@ export type EventJson = Pick<
 };
 
 export function sightOf({ viewer, registry }: Visitor, object: HeritageObject | undefined): Sight {
-  return new Sight(viewer, existing(object), catalogueOf(registry));
+  return new Sight(viewer, existing(object), registry);
 }
 
 /** @param object today's state or an earlier one */
-export function objectJson(object: HeritageObject, sight: Sight, { baseUrl }: Registry): ObjectJson {
+export function objectJson(object: HeritageObject, sight: Sight): ObjectJson {
   const { id, institution, localId, dataset, revision, core } = object;
   const annotations = standingAnnotations(object).flatMap((annotation) => annotationJson(annotation, sight) ?? []);
   const withdrawn = object.withdrawn || undefined;
-  return { id, iri: objectIriOf(baseUrl, id), institution, localId, dataset, revision, core, annotations, withdrawn };
+  return {
+    id,
+    iri: objectIriOf(sight.registry.baseUrl, id),
+    institution,
+    localId,
+    dataset,
+    revision,
+    core,
+    annotations,
+    withdrawn,
+  };
 }
 
 export function annotationJson(annotation: Annotation, sight: Sight): AnnotationJson | undefined {

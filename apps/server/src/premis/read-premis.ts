@@ -23,6 +23,6 @@ export class ReadPremisHandler implements IQueryHandler<ReadPremis> {
     const history = await this.vault.objects.history(id);
     const sight = sightOf(visitor, objectAfter(history));
     sight.mustSeePast();
-    return premisDocumentOf(history, sight, visitor.registry);
+    return premisDocumentOf(history, sight);
   }
 }

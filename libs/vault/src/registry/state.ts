@@ -22,7 +22,7 @@ export interface Key {
   readonly revoked: boolean;
 }
 
-export type RegisteredFormat = FormatVersion & { readonly registeredAt: string; readonly position: string };
+export type RegisteredFormat = FormatVersion & { readonly registeredAt: string };
 
 export interface Registry {
   readonly vaultId?: string;
@@ -79,7 +79,7 @@ function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Regis
     case 'KeyRevoked':
       return { keys: registry.keys.update(fact.data.key, (key) => key && { ...key, revoked: true }) };
     case 'FormatRegistered': {
-      const version = { ...fact.data, registeredAt: fact.time, position: fact.position };
+      const version = { ...fact.data, registeredAt: fact.time };
       return { formats: registry.formats.update(version.name, (versions = []) => [...versions, version]) };
     }
   }

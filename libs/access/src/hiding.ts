@@ -1,0 +1,26 @@
+import type { Catalogue } from '#libs/formats';
+import type { Fact, VaultEvent, VaultEventType } from '#libs/vault';
+import { statusOf } from './visibility.js';
+
+/** The only types for which `hidesSomething` can hold. */
+export const HIDING_TYPES: readonly VaultEventType[] = [
+  'ObjectWithdrawn',
+  'AnnotationRetracted',
+  'AnnotationRevised',
+  'FormatRegistered',
+];
+
+/** Whether a view that has not yet seen this event may show what is no longer public. */
+export function hidesSomething(fact: Fact<VaultEvent>, catalogue: Catalogue): boolean {
+  switch (fact.type) {
+    case 'ObjectWithdrawn':
+    case 'AnnotationRetracted':
+      return true;
+    case 'AnnotationRevised':
+      return catalogue.has(fact.data.format) && statusOf(fact.data, catalogue) !== 'active';
+    case 'FormatRegistered':
+      return catalogue.get(fact.data.name)?.narrowsAt(fact.data.version) ?? false;
+    default:
+      return false;
+  }
+}
