@@ -164,6 +164,13 @@ it('reaches the server in HVAULT_URL, and tells by its exit status what happened
     stderr: expect.stringMatching(/100% +2\/2[^]*a.csv, line 3: the ID column "id" is empty/),
   });
   expect(await run(['search', 'red'], '')).toMatchObject({ code: 0, stdout: 'MNK  1  Red 31m\n1 found.\n' });
+  const partly = await run(['import', 'a.csv', 'bad.json', '--institution', 'MNK', '--json']);
+  expect(JSON.parse(partly.stdout)).toMatchObject({
+    read: 2,
+    unchanged: 1,
+    error: expect.stringContaining('bad.json'),
+  });
+  expect((await run(['replay'], '')).stderr).toContain('Set HVAULT_KEY');
   expect(await run(['replay', 'search'])).toMatchObject({ code: 0, stdout: expect.stringMatching(/search +live +0/) });
 
   for (const [code, cause, ...args] of [

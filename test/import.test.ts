@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { ndjson, ok } from '#test/http';
@@ -29,6 +29,17 @@ it('fills the core, and keeps each whole row and the file itself', async () => {
 
   await vault.addFormat('row', { properties: { tags: { type: 'array' } } });
   expect((await ok(vault.anyone.get(FIRST))).annotations[0].body).toEqual({ tags: row.tags });
+});
+
+it('says so when an original is missing from the data folder', async () => {
+  const vault = await openVault();
+  const { id } = await vault.import(FILE, OPTIONS);
+  rmSync(`${vault.dataFolder}/originals`, { recursive: true });
+  expect(await ok(vault.admin.get(`/v1/imports/${id}`))).toMatchObject({
+    created: 3,
+    warnings: [expect.stringContaining('not in')],
+  });
+  expect((await vault.admin.get(`/v1/imports/${id}/original`)).status).toBe(404);
 });
 
 it('changes no object for the same file, and one for one changed cell, whoever imports', async () => {

@@ -179,6 +179,22 @@ it('parks an object that cannot be projected, takes it from the view, and goes o
   expect([(await vault.search()).total, (await vault.projection('search')).parked]).toEqual([39, 1]);
 });
 
+it('reports a full disk that holds a view up, and goes on when there is room', async () => {
+  let isFull = true;
+  const insert: ObjectProjection['insert'] = (...rows) =>
+    isFull
+      ? Promise.reject(Object.assign(new Error('No space left'), { code: '53100' }))
+      : searchProjection.insert(...rows);
+  const vault = await openVault(withSearch({ insert }));
+  await vault.put('1');
+  await until(async () => (await vault.projection('search')).state === 'failed');
+  expect(vault.warnings).toEqual(['The search view cannot follow the log: No space left']);
+
+  isFull = false;
+  expect((await vault.search()).total).toBe(1);
+  expect(await vault.projection('search')).toMatchObject({ state: 'live', parked: 0 });
+});
+
 it('makes a reader wait for minPosition, up to a limit', async () => {
   const vault = await openVault({ patienceMs: 50 });
   await ok(vault.admin.post('/v1/projections/search/pause'));

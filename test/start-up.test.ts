@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hvault, serve } from '#test/cli';
+import { claimFolder } from '#libs/data-folder';
+import { hvault, serve, startHvault } from '#test/cli';
 import { clientOf, ok } from '#test/http';
 import { afterThisTest, newDatabase, newFolder, query } from '#test/scratch';
 import { until } from '#test/vault';
@@ -63,6 +64,15 @@ describe('the embedded database', () => {
     },
   );
 
+  it('waits for a command that has the folder open', async () => {
+    const data = await newFolder();
+    const command = await claimFolder(data, { temporary: true });
+    const { output } = startHvault(['serve', '--port', '0', '--data', data]);
+    await until(() => output.stderr.includes(`Waiting for process ${process.pid}`));
+    await command.release();
+    expect(await until(() => output.stdout)).toContain('is serving');
+  });
+
   it('starts where user namespaces are forbidden', async () => {
     const folder = await newFolder();
     mkdirSync(join(folder, 'bin'));
@@ -121,6 +131,22 @@ describe('one line explains', () => {
     [['--data', '/dev/null/data'], {}, 1, /cannot be the data folder/],
   ])('a wrong setting: %j %j', async (args, env, code, cause) => {
     await expectOneLine(hvault(['serve', '--port', '0', ...args], { env, cwd: await newFolder() }), code, cause);
+  });
+
+  it("a folder that belongs to another database's vault", async () => {
+    const cwd = await newFolder();
+    await (await serve([], { cwd, env: { HVAULT_DATABASE_URL: await newDatabase() } })).stop();
+    await expectOneLine(
+      hvault(['serve', '--port', '0'], { cwd }),
+      1,
+      /belongs to a vault that is not in its embedded database/,
+    );
+    const env = { HVAULT_DATABASE_URL: await newDatabase() };
+    await expectOneLine(
+      hvault(['keys', 'recover'], { cwd, env }),
+      1,
+      /belongs to a vault that is not in this database/,
+    );
   });
 
   it('data from a newer version', async () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { claimFolder, clusterIn, FolderInUse, readAdminKey } from '#libs/data-folder';
 import { Client } from './client.js';
-import { Refused, Unreachable } from './failures.js';
+import { isServerGone, Refused } from './failures.js';
 import { tell } from './output.js';
 import { type GlobalOptions, readSettings, type Settings } from './settings.js';
 import { letViewsCatchUp } from './waiting.js';
@@ -19,7 +19,8 @@ export async function withServer<Result>(
   work: Work<Result>,
 ): Promise<Result> {
   const settings = readSettings(options);
-  if (settings.serverUrl) return work(new Client(settings.serverUrl, settings.key));
+  if (settings.serverUrl)
+    return run(new Client(settings.serverUrl, settings.key), work, 'Set HVAULT_KEY to a valid key for HVAULT_URL.');
 
   for (let round = 0; ; round++) {
     try {
@@ -32,9 +33,7 @@ export async function withServer<Result>(
       try {
         if (url && (!temporary || use === 'read')) return await runAsAdmin(url, settings, work);
       } catch (failure) {
-        const hasEnded =
-          failure instanceof Unreachable || (failure instanceof Refused && failure.problem.code === 'unavailable');
-        if (!temporary || !hasEnded) throw failure;
+        if (!temporary || !isServerGone(failure)) throw failure;
       }
       if (round === 20) tell(`Waiting for process ${pid}, which has ${settings.dataFolder} open.`);
       await setTimeout(100);
@@ -57,10 +56,16 @@ async function withOwnServer<Result>(settings: Settings, work: Work<Result>): Pr
 }
 
 async function runAsAdmin<Result>(url: string, { key, dataFolder }: Settings, work: Work<Result>): Promise<Result> {
+  const advice = key
+    ? 'HVAULT_KEY is unknown to this vault, or has been revoked.'
+    : `${dataFolder} holds no valid admin.key. Set HVAULT_KEY, or run "hvault keys recover".`;
+  return run(new Client(url, key ?? (await readAdminKey(dataFolder))), work, advice);
+}
+
+async function run<Result>(client: Client, work: Work<Result>, adviceOnKey: string): Promise<Result> {
   try {
-    return await work(new Client(url, key ?? (await readAdminKey(dataFolder))));
+    return await work(client);
   } catch (cause) {
-    if (key || !(cause instanceof Refused) || cause.problem.status !== 401) throw cause;
-    throw new Error(`${dataFolder} holds no valid admin.key. Set HVAULT_KEY, or run "hvault keys recover".`, { cause });
+    throw cause instanceof Refused && cause.problem.status === 401 ? new Error(adviceOnKey, { cause }) : cause;
   }
 }

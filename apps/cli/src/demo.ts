@@ -64,7 +64,8 @@ export async function seedDemo(url: string, dataFolder: string): Promise<void> {
 
 export function thingsToTry(url: string, dataFolder: string): string[] {
   const script = process.argv[1] ?? 'hvault';
-  const hvault = `${basename(script) === 'hvault' ? 'hvault' : `node ${forShell(script)}`} --data ${forShell(dataFolder)}`;
+  const isOnPath = basename(script) === 'hvault' && !script.includes('node_modules');
+  const hvault = `${isOnPath ? 'hvault' : `node ${forShell(script)}`} --data ${forShell(dataFolder)}`;
   const object = `${url}/v1/objects/${objectIdOf(INSTITUTION.code, 'M-1')}`;
   return [
     '',

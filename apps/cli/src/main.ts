@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { messageOf } from '#libs/errors';
-import { exitCodeOf, Refused } from './failures.js';
+import { exitCodeOf, PartlyDone, Refused } from './failures.js';
 import { print, tell } from './output.js';
 import { createProgram } from './program.js';
 
@@ -8,13 +8,11 @@ const program = createProgram();
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else {
-    const message = messageOf(error);
-    tell(message);
-    if (program.opts().json)
-      print({ json: true }, { error: message, ...(error instanceof Refused && error.problem) }, []);
-    process.exitCode = exitCodeOf(error);
-  }
+  // Commander ends help in this way too, and has printed its own message.
+  const isCommanders = error instanceof CommanderError;
+  if (!isCommanders) tell(messageOf(error));
+  process.exitCode = isCommanders ? error.exitCode && 2 : exitCodeOf(error);
+
+  const details = error instanceof Refused ? error.problem : error instanceof PartlyDone && error.result;
+  if (process.exitCode && program.opts().json) print({ json: true }, { ...details, error: messageOf(error) }, []);
 }

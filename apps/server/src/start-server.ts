@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setFlagsFromString } from 'node:v8';
-import { claimFolder, originalsIn } from '#libs/data-folder';
+import { claimFolder, originalsIn, writeVaultId } from '#libs/data-folder';
 import { builtInFormats } from '#libs/formats';
 import { Importer } from '#libs/importer';
 import { Originals } from '#libs/originals';
@@ -70,6 +70,7 @@ async function setUp(vault: Vault, { host, port, baseUrl, dataFolder }: ServerSe
     defaultBaseUrl: urlOf({ host, port: port || USUAL_PORT }),
     builtInFormats: await builtInFormats(),
   };
-  await vault.changeRegistry(SYSTEM, (registry) => setUpVault(registry, setUp));
+  const { state } = await vault.changeRegistry(SYSTEM, (registry) => setUpVault(registry, setUp));
+  await writeVaultId(dataFolder, state.vaultId ?? setUp.vaultId);
   await ensureAdmin(vault, dataFolder);
 }

@@ -1,4 +1,5 @@
-import { clusterIn } from '#libs/data-folder';
+import { existsSync } from 'node:fs';
+import { clusterIn, readVaultId } from '#libs/data-folder';
 import { checkServer, connect } from '#libs/database';
 import { messageOf } from '#libs/errors';
 import { startEmbeddedPostgres } from '#libs/embedded-postgres';
@@ -20,9 +21,25 @@ export interface Store {
   readonly lost: Promise<void>;
 }
 
-/** Without a database URL, the caller must hold the data folder. */
+/**
+ * Without a database URL, the caller must hold the data folder. A folder serves one vault only, so that a wrong or a
+ * forgotten URL cannot send writes to another.
+ */
 export async function openStore(settings: StoreSettings, shutdown: Shutdown): Promise<Store> {
-  const { dataFolder, databaseUrl, warn } = settings;
+  const { dataFolder, databaseUrl } = settings;
+  const expectedId = await readVaultId(dataFolder);
+  const mismatch = new Error(
+    `${dataFolder} belongs to a vault that is not in ${databaseUrl ? 'this' : 'its embedded'} database. Check HVAULT_DATABASE_URL, or choose another folder with --data.`,
+  );
+  if (expectedId && !databaseUrl && !existsSync(clusterIn(dataFolder))) throw mismatch;
+
+  const store = await openDatabase(settings, shutdown);
+  const { vaultId } = await store.vault.registry();
+  if (expectedId && vaultId !== expectedId) throw mismatch;
+  return store;
+}
+
+async function openDatabase({ dataFolder, databaseUrl, warn }: StoreSettings, shutdown: Shutdown): Promise<Store> {
   if (databaseUrl) {
     const { host, pathname } = new URL(databaseUrl);
     const vault = await openVault(databaseUrl, `the database ${host}${pathname}`, warn, shutdown);

@@ -1,9 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { type FileHandle, mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
-import type { Original } from '#libs/vault';
+import { type Original, Refusal } from '#libs/vault';
 
 /** Delivered files, byte for byte, each under its SHA-256. */
 export class Originals {
@@ -21,7 +21,13 @@ export class Originals {
     return new Incoming(path, await open(path, 'wx', 0o600), (original) => this.pathOf(original));
   }
 
+  has(original: Original): boolean {
+    return existsSync(this.pathOf(original));
+  }
+
   read(original: Original): Readable {
+    if (!this.has(original))
+      throw new Refusal('not-found', `The file ${original.sha256} is not in this server's data folder.`);
     return createReadStream(this.pathOf(original));
   }
 

@@ -1,13 +1,20 @@
 import { defer, interval, merge, type Observable, startWith, type Subscription, throttle } from 'rxjs';
+import { isTransient } from '#libs/database';
+import { messageOf } from '#libs/errors';
 
 /** Finds what another process wrote, and tries again after an error. */
 const POLL_MS = 1000;
+/** An error that may pass, such as a lost connection, counts once it has come this many times in a row. */
+const TRANSIENT_FAILURES_BORNE = 3;
 
 /**
  * Takes one step at a time for as long as there is work. Wake-ups that come meanwhile fold into one more round, so
  * however fast events arrive, nothing piles up here: the log is the buffer.
  */
 export class Lane {
+  /** Why it makes no progress. It keeps trying. */
+  trouble?: string;
+  private failures = 0;
   private subscription?: Subscription;
   private round: Promise<void> = Promise.resolve();
   private stopped = false;
@@ -15,7 +22,7 @@ export class Lane {
   /** @param step says whether there may be more to do */
   constructor(
     private readonly step: () => Promise<boolean>,
-    private readonly onError: (error: unknown) => void,
+    private readonly onTrouble: (message: string) => void,
   ) {}
 
   start(wake$: Observable<unknown>): void {
@@ -37,10 +44,15 @@ export class Lane {
 
   private async work(): Promise<void> {
     try {
-      let more = true;
-      while (more && !this.stopped) more = await this.step();
+      for (let more = true; more && !this.stopped;) {
+        more = await this.step();
+        this.failures = 0;
+        this.trouble = undefined;
+      }
     } catch (error) {
-      this.onError(error);
+      if (this.stopped || (isTransient(error) && ++this.failures < TRANSIENT_FAILURES_BORNE)) return;
+      if (!this.trouble) this.onTrouble(messageOf(error));
+      this.trouble = messageOf(error);
     }
   }
 }

@@ -1,7 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
 import { merge, Subject } from 'rxjs';
-import { isTransient } from '#libs/database';
-import { messageOf } from '#libs/errors';
 import type { Vault } from '#libs/streams';
 import type { Control } from './control.js';
 import { EventWriter } from './event-writer.js';
@@ -36,7 +34,6 @@ export class Runner {
   private readonly replaying: Lane;
   private readonly advanced$ = new Subject<void>();
   private readonly asked$ = new Subject<void>();
-  private followError?: string;
 
   constructor(
     readonly projection: Projection,
@@ -50,11 +47,11 @@ export class Runner {
     this.view = new View(projection, vault, readers, this.advanced$, patienceMs);
     this.following = new Lane(
       () => this.follow(),
-      (error) => this.noteFailure(error),
+      (message) => around.warn(`The ${projection.name} view cannot follow the log: ${message}`),
     );
     this.replaying = new Lane(
       () => this.replayer.step(),
-      (error) => this.noteFailure(error),
+      (message) => around.warn(`The replay of ${projection.name} is held up: ${message}`),
     );
   }
 
@@ -76,7 +73,11 @@ export class Runner {
   }
 
   status(): Promise<ProjectionStatus> {
-    const live = { followError: this.followError, inPlace: this.replayer.inPlace };
+    const live = {
+      followError: this.following.trouble,
+      replayError: this.replaying.trouble,
+      inPlace: this.replayer.inPlace,
+    };
     return statusOf(this.projection.name, live, this.around.vault, this.around.readers);
   }
 
@@ -105,16 +106,7 @@ export class Runner {
     while (shouldYield(this) && !stopping.aborted && performance.now() < restUntil) await setTimeout(25);
 
     const advanced = await this.follower.step();
-    this.followError = undefined;
     if (advanced) this.advanced$.next();
     return advanced;
-  }
-
-  private noteFailure(error: unknown): void {
-    if (isTransient(error) || this.around.stopping.aborted) return;
-    const message = messageOf(error);
-    if (message !== this.followError)
-      this.around.warn(`The ${this.projection.name} projection has stopped: ${message}`);
-    this.followError = message;
   }
 }

@@ -33,6 +33,7 @@ export interface ProjectionStatus {
 /** What only the running process knows. */
 export interface Liveness {
   readonly followError?: string;
+  readonly replayError?: string;
   readonly inPlace?: Progress;
 }
 
@@ -87,7 +88,7 @@ async function readStatus(
   const replay = next
     ? progressOf(next.phase, next)
     : request && progressOf(live.inPlace ? 'in-place' : 'queued', live.inPlace);
-  const error = settings?.replay_error ?? live.followError;
+  const error = settings?.replay_error ?? (replay && live.replayError) ?? live.followError;
   const states = { replaying: replay, failed: error, paused: settings?.paused, stale: stale[0] };
   return {
     name,

@@ -24,7 +24,26 @@ export async function encodingOf(source: Source, chosen?: string): Promise<strin
   if (kind) throw new UnreadableFile(`this is ${kind}. Save it as CSV in UTF-8.`);
 
   const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1];
-  return marked ?? (chosen === undefined ? (unmarkedUtf16(head) ?? 'utf-8') : knownEncoding(chosen));
+  if (marked) return marked;
+  if (chosen === undefined) return unmarkedUtf16(head) ?? 'utf-8';
+
+  const encoding = knownEncoding(chosen);
+  if (!encoding.startsWith('utf-') && (await isPlainlyUtf8(source))) {
+    throw new UnreadableFile(`the text is UTF-8, and reading it as ${encoding} would garble it. Leave --encoding out.`);
+  }
+  return encoding;
+}
+
+/** Text in a code page that goes beyond ASCII is all but never valid UTF-8. */
+async function isPlainlyUtf8(source: Source): Promise<boolean> {
+  let goesBeyondAscii = false;
+  try {
+    for await (const text of textOf(source, 'utf-8')) goesBeyondAscii ||= /\P{ASCII}/u.test(text);
+  } catch (error) {
+    if (error instanceof UnreadableFile) return false;
+    throw error;
+  }
+  return goesBeyondAscii;
 }
 
 /** In UTF-16, every other byte of Latin text is zero. */

@@ -25,10 +25,11 @@ const revisionInForce = (satellite: string): string =>
 
 /**
  * Points the schema `vault` at the generation that has been entered. The views are replaced rather than dropped, so
- * that grants on them, and views that others have built on them, outlast a replay.
+ * that grants on them, and views that others have built on them, outlast a replay. While someone's transaction has one
+ * open, this gives up soon and is tried again, for other queries would queue behind it.
  */
 export const PUBLISH = `
-  set local lock_timeout = '2s';
+  set local lock_timeout = '200ms';
   create schema if not exists vault;
   ${TABLE_NAMES.map((name) => `create or replace view vault.${name} as select * from ${name};`).join('\n')}
 

@@ -2,8 +2,10 @@ import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { ImportJson } from '#apps/server';
+import { messageOf } from '#libs/errors';
 import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
+import { isServerGone, PartlyDone } from '../failures.js';
 import { checkReadable } from '../files.js';
 import { figure, print, type ShowProgress, tell, withProgress } from '../output.js';
 import type { GlobalOptions } from '../settings.js';
@@ -31,20 +33,27 @@ export async function importFiles(files: readonly string[], options: ImportOptio
       runs.push(run);
       for (const warning of run.warnings ?? []) tell(warning);
       if (!options.json) print(options, run, [summaryOf(run)]);
-      if (run.state !== 'finished') {
-        throw new Error(
-          `${run.fileName} was not imported to its end. ${run.failure ?? 'The server stopped.'} Import it again to add the rest.`,
-        );
-      }
+      if (run.state !== 'finished') throw cutShort(run.fileName, run.id, run.failure ?? 'The server stopped.');
     }
     await withProgress((show) => awaitPosition(client, 'search', runs.at(-1)?.position ?? '', show));
-  });
+  }).catch((error: unknown) => Promise.reject(runs.length > 0 ? new PartlyDone(resultOf(runs), error) : error));
 
-  const totals = COUNTS.map((count) => [count, runs.reduce((sum, run) => sum + (run[count] ?? 0), 0)]);
+  if (options.json) print(options, resultOf(runs), []);
+  if (runs.some(({ rejected }) => rejected)) process.exitCode = 1;
+}
+
+/** For several files: the sums, the last run's ID, and all the IDs. */
+function resultOf(runs: readonly ImportJson[]): object {
+  const totals = COUNTS.map((count) => [count, runs.reduce((sum, run) => sum + (run[count] ?? 0), 0)] as const);
   const warnings = runs.flatMap((run) => run.warnings ?? []);
   const ids = runs.length > 1 ? runs.map(({ id }) => id) : undefined;
-  if (options.json) print(options, { id: runs.at(-1)?.id, ...Object.fromEntries(totals), warnings, ids }, []);
-  if (runs.some(({ rejected }) => rejected)) process.exitCode = 1;
+  return { id: runs.at(-1)?.id, ...Object.fromEntries(totals), warnings, ids };
+}
+
+function cutShort(fileName: string, id: string, cause: string): Error {
+  return new Error(
+    `${fileName}: import ${id} was cut short. ${cause} What it wrote stays; import the file again to add the rest.`,
+  );
 }
 
 /** Returns when the run has ended, well or not. */
@@ -62,7 +71,11 @@ export async function importFile(
     .finally(() => content.destroy());
 
   for (;;) {
-    const run = await client.get<ImportJson>(`/v1/imports/${id}`);
+    const run = await client
+      .get<ImportJson>(`/v1/imports/${id}`)
+      .catch((error: unknown) =>
+        Promise.reject(isServerGone(error) ? cutShort(parameters.fileName, id, messageOf(error)) : error),
+      );
     show(`records of ${run.fileName}`, run.read ?? 0, run.total ?? run.read ?? 0);
     if (run.state !== 'running') return run;
     await setTimeout(POLL_MS);

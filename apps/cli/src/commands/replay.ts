@@ -36,7 +36,7 @@ export async function replayAndWait(
     const { state, error } = await followReplay(client, name);
     if (state === 'failed')
       throw new Error(`The replay of ${name} failed, and its old generation goes on serving. ${error}`);
-    if (state !== 'paused') await withProgress((show) => awaitPosition(client, name, position, show));
+    await withProgress((show) => awaitPosition(client, name, position, show));
   }
   return (await statusesOf(client)).filter(isChosen);
 }
@@ -51,8 +51,8 @@ function followReplay(client: Client, name: string): Promise<ProjectionStatus> {
         return status;
       }
       total = replay.total;
-      if (total > 0)
-        show(`${name}: ${replay.phase}, position ${replay.position}, ${figure(replay.rate)}/s`, replay.done, total);
+      const pace = status.error ? `held up: ${status.error}` : `${figure(replay.rate)}/s`;
+      if (total > 0) show(`${name}: ${replay.phase}, position ${replay.position}, ${pace}`, replay.done, total);
     }
   });
 }

@@ -1,5 +1,7 @@
-import { startServer } from '#apps/server';
-import { adminKeyIn, clusterIn } from '#libs/data-folder';
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { type RunningServer, type ServerSettings, startServer } from '#apps/server';
+import { adminKeyIn, clusterIn, FolderInUse } from '#libs/data-folder';
 import { demoSettings, seedDemo, thingsToTry } from '../demo.js';
 import { print, tell } from '../output.js';
 import { type GlobalOptions, readSettings } from '../settings.js';
@@ -13,9 +15,15 @@ export interface ServeOptions extends GlobalOptions {
 export async function serve(options: ServeOptions): Promise<void> {
   const settings = options.demo ? await demoSettings(options) : readSettings(options);
   const { dataFolder } = settings;
+  const stopping = new AbortController();
+  const signalled = once(stopping.signal, 'abort');
   // The handlers stay, for npm passes on a Ctrl-C that has already arrived, and the second must not cut the stop short.
-  const signalled = new Promise((resolve) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.on(signal, resolve)));
-  const server = await startServer({ ...settings, host: options.host, port: options.port, warn: tell });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stopping.abort());
+  const server = await startWhenFree(
+    { ...settings, host: options.host, port: options.port, warn: tell },
+    stopping.signal,
+  );
+  if (!server || stopping.signal.aborted) return server?.stop();
 
   try {
     const { url } = server;
@@ -32,4 +40,20 @@ export async function serve(options: ServeOptions): Promise<void> {
   } finally {
     await server.stop();
   }
+}
+
+/** Waits for a command that has the folder open, though not for a server. Gives nothing if told to stop meanwhile. */
+async function startWhenFree(settings: ServerSettings, stopping: AbortSignal): Promise<RunningServer | undefined> {
+  for (let round = 0; !stopping.aborted; round++) {
+    try {
+      return await startServer(settings);
+    } catch (error) {
+      // Ctrl-C also reaches the program that creates the database, whose complaint is of no interest.
+      if (stopping.aborted) break;
+      if (!(error instanceof FolderInUse && error.holder.temporary)) throw error;
+      if (round === 0) tell(`Waiting for process ${error.holder.pid}, which has ${settings.dataFolder} open.`);
+      await setTimeout(200);
+    }
+  }
+  return undefined;
 }

@@ -38,7 +38,7 @@ describe('a file as people save it', () => {
     ['with tabs', clean.replaceAll(',', '\t')],
     ['with a space after each comma', clean.replaceAll(',', ', ')],
     ["with Excel's hint", `sep=;\n${clean.replaceAll(',', ';')}`],
-    ['with a title and empty rows', `Inventory, 2025\n\n${clean.replace('\n7,', '\n,\n\n7,')},\n`],
+    ['with a title and empty rows', `Inventory of 2025,\n\n${clean.replace('\n7,', '\n,\n\n7,')},\n`],
     ['with empty columns at the end', clean.replace('name', 'name,,').replace('rer', 'rer,,')],
     ['gzipped', gzipSync(clean)],
   ])('gives the same records %s, however it is cut into chunks', async (_, file, options) => {
@@ -108,6 +108,31 @@ describe('cells', () => {
     const [entry] = await read('ID,Title,dc.creator,other\n1,a,b,c', { idColumn: undefined, map: [] });
     expect(entry?.record?.core).toEqual({ title: [{ value: 'a' }], creator: [{ value: 'b' }] });
   });
+});
+
+it('does not read UTF-8 as a code page', async () => {
+  await expect(read('id,name\n1,Łódź', { encoding: 'windows-1250' })).rejects.toThrow('the text is UTF-8');
+  expect(await read('id,name\n1,plain', { encoding: 'windows-1250' })).toHaveLength(1);
+});
+
+it('does not take a row of data for the header', async () => {
+  const unasked = { idColumn: undefined, map: [] };
+  await expect(read('number,title,language\n1,Vase,en\n2,Batik,id\n3,Cup,pl', unasked)).rejects.toThrow(
+    'no column is plainly the ID',
+  );
+  expect(recordsOf(await read('id;title\n1;b, c, id', unasked))).toEqual([{ id: '1', title: 'b, c, id' }]);
+});
+
+it.each([
+  ['a,b\nid,name\n1,x', 'rows above it were passed over'],
+  ['id,name,maker\n1,x', 'only 2 of 3 cells'],
+  ['id,name,maker,,\n1,Harbour, dusk,Unknown,', 'beyond the last heading'],
+  ['id,name,maker\n1, "Harbour, dusk"', 'a space stands before a quotation mark'],
+  ['id,name,maker\n1,"Untitled,a\n2,Bowl,b\n3,Disc 12",c', 'joins 3 lines'],
+  ['id,name\nTotal,2 items', 'a row of sums'],
+  ['"id","name"\n\uFEFF"id","name"', 'the header is repeated'],
+])('warns of a likely misreading in %j', async (file, warning) => {
+  expect((await read(file))[0]?.warning).toContain(warning);
 });
 
 it('rejects a row by the line on which it begins', async () => {

@@ -12,13 +12,18 @@ export const csvReader: Reader = {
 
   async open(source, wanted) {
     const encoding = await encodingOf(source, wanted.encoding);
-    const { dialect, header } = await findLayout(textOf(source, encoding), wanted);
+    const { dialect, header, isDoubtful } = await findLayout(textOf(source, encoding), wanted);
     const options = { ...resolveColumns(namesOf(header.cells), wanted), split: wanted.split, encoding };
-    const table = new Table(header, options);
+    const table = new Table(header, dialect, options);
 
     return {
       options,
       async *entries() {
+        if (isDoubtful)
+          yield {
+            line: header.line,
+            warning: 'this line was taken for the header, and the rows above it were passed over.',
+          };
         if (options.map.length === 0) {
           yield {
             line: header.line,

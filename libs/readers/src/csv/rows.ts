@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from 'csv-parse';
+import { CsvError, parse } from 'csv-parse';
 import { UnreadableFile } from '../reader.js';
 import { countLines } from '../text.js';
 
@@ -8,7 +8,10 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
-export type Dialect = Pick<Options, 'delimiter' | 'ltrim'>;
+export interface Dialect {
+  readonly delimiter: string;
+  readonly ltrim?: boolean;
+}
 
 const LONGEST_ROW = 4 * 2 ** 20;
 /** The parser reads a few characters past the end of a row before it gives the row. */

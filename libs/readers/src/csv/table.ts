@@ -1,14 +1,18 @@
 import { type Core, isCoreField, normaliseLocalId, toStorable, whyNoLocalId, whyUnstorable } from '#libs/vault';
 import type { Entry, Reading } from '../reader.js';
 import { namesOf } from './columns.js';
-import type { Row } from './rows.js';
+import type { Dialect, Row } from './rows.js';
+import { SUM_LABEL, suspicionsOf } from './suspicions.js';
 
 /** Prose may hold any character, so these are never split. */
 const PROSE_FIELDS = ['title', 'description'];
-const SUM_LABEL = /^(totals?|grand total|sum|suma|razem|ogółem):?$/i;
 const REPLACEMENT_CHARACTER = '\uFFFD';
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
+
+function whyDamaged(cell: string): string | undefined {
+  return cell.includes(REPLACEMENT_CHARACTER) ? 'holds U+FFFD, the trace of a lost character' : whyUnstorable(cell);
+}
 
 /** Makes records of the rows under one header. */
 export class Table {
@@ -19,6 +23,7 @@ export class Table {
 
   constructor(
     header: Row,
+    private readonly dialect: Dialect,
     private readonly options: Reading['options'],
   ) {
     this.names = namesOf(header.cells);
@@ -30,7 +35,10 @@ export class Table {
   /** Nothing for an empty row. */
   entryOf({ line, cells }: Row): Entry | undefined {
     if (cells.every(isBlank)) return undefined;
-    if (this.width > 1 && this.names.slice(0, this.width).every((name, index) => name === cells[index]?.trim())) {
+    // Where files have been joined, a byte-order mark keeps the first heading from losing its quotation marks.
+    const isHeading = (name: string, index: number): boolean =>
+      [name, `"${name}"`].includes(cells[index]?.trim() ?? '');
+    if (this.width > 1 && this.names.slice(0, this.width).every(isHeading)) {
       return { line, warning: 'the header is repeated here, and was passed over.' };
     }
     if (!cells.slice(this.names.length).every(isBlank)) {
@@ -43,9 +51,7 @@ export class Table {
 
     const { idColumn } = this.options;
     const id = cells[this.names.indexOf(idColumn)] ?? '';
-    const whyNot = id.includes(REPLACEMENT_CHARACTER)
-      ? 'holds U+FFFD, the trace of a lost character'
-      : whyNoLocalId(id);
+    const whyNot = whyDamaged(id) ?? whyNoLocalId(id);
     if (whyNot) {
       const advice = isBlank(id) ? 'Fill it in' : 'Correct it';
       return {
@@ -55,11 +61,12 @@ export class Table {
     }
 
     const { values, warnings } = this.valuesOf(cells);
-    if (cells.length < this.width)
-      warnings.push(`the row has only ${cells.length} of ${this.width} cells; the rest count as empty.`);
+    warnings.push(...suspicionsOf(cells, this.width, this.dialect.delimiter));
     const record = { localId: normaliseLocalId(id), core: this.coreOf(values), record: Object.fromEntries(values) };
-    if (SUM_LABEL.test(record.localId) && Object.keys(record.core).length === 0) {
-      return { line, rejection: `"${record.localId}" looks like a row of sums rather than an object. Remove it.` };
+    if (SUM_LABEL.test(record.localId)) {
+      const doubt = `"${record.localId}" looks like a row of sums rather than an object.`;
+      if (Object.keys(record.core).length === 0) return { line, rejection: `${doubt} Remove it.` };
+      warnings.push(doubt);
     }
     return { line, record, warning: warnings.join(' Also, ') || undefined };
   }
@@ -71,9 +78,7 @@ export class Table {
     const warnings: string[] = [];
     this.names.forEach((name, index) => {
       let cell = cells[index] ?? '';
-      const damage = cell.includes(REPLACEMENT_CHARACTER)
-        ? 'holds U+FFFD, the trace of a lost character'
-        : whyUnstorable(cell);
+      const damage = whyDamaged(cell);
       if (damage) {
         warnings.push(`"${name}" ${damage}. A space stands in its place, and the original file keeps it.`);
         cell = toStorable(cell).replaceAll(REPLACEMENT_CHARACTER, ' ');

@@ -19,13 +19,17 @@ export interface RecordDelivery extends Placement {
  */
 export function deliverRecord(object: HeritageObject | undefined, delivery: RecordDelivery): ObjectEvent[] {
   const last = object?.deliveries.get(delivery.format);
-  const sent = { core: hashDiffOf(delivery.core), record: hashDiffOf(delivery.record) };
-  const recordChanged = sent.record !== last?.record;
-  // A delivery that maps no column says nothing about the core.
+  // A delivery that maps no column says nothing about the core, so what the source said before stands.
   const speaksOfCore = !object || Object.keys(delivery.core).length > 0;
+  const sent = {
+    core: (!speaksOfCore && last?.core) || hashDiffOf(delivery.core),
+    record: hashDiffOf(delivery.record),
+  };
+  const recordChanged = sent.record !== last?.record;
   const coreChanged = speaksOfCore && sent.core !== last?.core && sent.core !== object?.coreHashDiff;
+  const dataset = delivery.dataset === object?.deliveredDataset ? undefined : delivery.dataset;
 
-  const events = placeObject(object, delivery);
+  const events = placeObject(object, { ...delivery, dataset });
   if (recordChanged) events.push(...reinstateObject(object));
   if (coreChanged) {
     events.push({

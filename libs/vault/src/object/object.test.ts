@@ -140,6 +140,24 @@ describe('delivering a record', () => {
       .thenRecords(described(corrected, 'note'));
   });
 
+  it('leaves an object where a curator has moved it, until the source names another dataset', () => {
+    const imported = { ...registered, source: 'import' };
+    const moved = (dataset: string): ObjectEvent => ({ type: 'ObjectMoved', data: { dataset } });
+    const history = [imported, ...delivered.slice(1), moved('Prints')];
+    given(...history)
+      .when(deliverRecord, { ...delivery, dataset: 'MNK' })
+      .thenRecords();
+    given(...history)
+      .when(deliverRecord, { ...delivery, dataset: 'Maps' })
+      .thenRecords(moved('Maps'));
+  });
+
+  it('remembers the last core through a delivery that maps no column', () => {
+    given(...delivered)
+      .when(deliverRecord, { ...delivery, core: {}, record: { n: '2' } })
+      .thenRecords(revised({ n: '2' }, kept));
+  });
+
   it('does not empty the core when no column is mapped', () => {
     given(...delivered)
       .when(deliverRecord, { ...delivery, core: {} })

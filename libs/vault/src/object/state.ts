@@ -43,6 +43,8 @@ export interface HeritageObject {
   readonly slots: Map<string, string>;
   /** By the format of the kept record. */
   readonly deliveries: Map<string, Delivery>;
+  /** Where an import last put it. */
+  readonly deliveredDataset?: string;
   /** The event that each idempotency key led to. */
   readonly receipts: Map<string, Fact<ObjectEvent>>;
 }
@@ -92,7 +94,10 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
 function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<HeritageObject> {
   switch (fact.type) {
     case 'ObjectRegistered':
-      return {};
+    case 'ObjectMoved': {
+      const { dataset } = fact.data;
+      return fact.source === 'import' ? { dataset, deliveredDataset: dataset } : { dataset };
+    }
     case 'CoreDescribed': {
       const { core, hashDiff, deliveredAs } = fact.data;
       const deliveries = deliveredAs
@@ -100,8 +105,6 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
         : object.deliveries;
       return { core, coreHashDiff: hashDiff, deliveries };
     }
-    case 'ObjectMoved':
-      return { dataset: fact.data.dataset };
     case 'ObjectWithdrawn':
       return { withdrawn: true };
     case 'ObjectReinstated':
