@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
-import type { ImportJson, SearchResult } from '#apps/server';
+import type { ImportJson } from '#apps/server';
 import type { ProjectionStatus } from '#libs/projector';
 import { shippedFile } from '#libs/release';
+import type { SearchResult } from '#projections/search';
 import { copyFloor } from './copy-floor.js';
 import { figure, percentile, report, timed } from './measure.js';
 import type { VaultUnderTest } from './vault-under-test.js';

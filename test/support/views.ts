@@ -1,11 +1,12 @@
 import { pluck } from './http.js';
 import type { TestVault } from './vault.js';
 
-/** Every row of every table of every projection, once they have caught up. */
+/** Every row of every table of every projection, once they have caught up. The order of writing is left out. */
 export async function contentsOf({ sql, settled }: Pick<TestVault, 'sql' | 'settled'>) {
   await settled();
   const tables = await sql<Record<string, string>>(`
-    select projection, schema, tablename from hv_projector.generations join pg_tables on schemaname = schema`);
+    select projection, schema, tablename from hv_projector.generations join pg_tables on schemaname = schema
+    where tablename <> '_changes'`);
   const contents: Record<string, unknown[]> = {};
   for (const { projection, schema, tablename } of tables) {
     contents[`${projection}.${tablename}`] = pluck(

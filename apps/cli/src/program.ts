@@ -54,11 +54,14 @@ export function createProgram(): Command {
   program
     .command('search')
     .description('search the public objects')
-    .argument('[words...]')
+    .argument('[words...]', `words, '"a phrase"', 'part*', this OR that, NOT word, field:word`)
     .option('--filter <facet:value>', 'only objects with this value; may be repeated', collect)
     .option('--from <year>', 'only objects dated in or after this year')
     .option('--to <year>', 'only objects dated in or before this year')
     .option('--limit <n>', 'how many to show (default: 20)')
+    .option('--sort <order>', 'relevance, title, date or changed; a minus reverses it, as in --sort=-date')
+    .option('--like <id>', 'only objects that resemble this one, the likest first')
+    .addOption(new Option('--export <type>', 'write all that is found to standard output').choices(['csv', 'ndjson']))
     .option('--facets', 'show the commonest values of each facet')
     .action(async (words: string[], _, command: Command) =>
       (await import('./commands/search.js')).search(words, command.optsWithGlobals()),

@@ -21,6 +21,8 @@ export type Content = Pick<Annotation, 'format' | 'body' | 'kept' | 'pending'> &
 export interface PublicObject extends Pick<HeritageObject, 'id' | 'institution' | 'localId' | 'dataset' | 'core'> {
   readonly coreReading: Reading;
   readonly annotations: readonly { readonly id: string; readonly reading: Reading }[];
+  /** When the newest of these parts was written. */
+  readonly changedAt: string;
 }
 
 export function statusOf(content: Content, catalogue: Catalogue): AnnotationStatus {
@@ -44,9 +46,10 @@ export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): Pu
 
   const annotations = standingAnnotations(object).flatMap((annotation) => {
     const reading = publicReadingOf(annotation, catalogue);
-    return reading ? [{ id: annotation.id, reading }] : [];
+    return reading ? [{ id: annotation.id, reading, changedAt: annotation.changedAt }] : [];
   });
-  return { id, institution, localId, dataset, core, coreReading, annotations };
+  const changedAt = annotations.reduce((last, { changedAt: time }) => (time > last ? time : last), object.describedAt);
+  return { id, institution, localId, dataset, core, coreReading, annotations, changedAt };
 }
 
 /** An object as it stands today, and one viewer's sight of it and of its past. */

@@ -1,3 +1,3 @@
-export { type Bounds, boundsOf } from './bounds.js';
-export * from './calendar.js';
+export { boundsOf, spansOf } from './bounds.js';
+export { type Bounds, centuriesOf, firstDayOf, firstMomentOf, lastMomentOf } from './calendar.js';
 export * from './instants.js';

@@ -1,4 +1,4 @@
-import { daysIn } from './bounds.js';
+import { daysIn } from './calendar.js';
 
 const INSTANT =
   /^(\d{4})-(\d\d)-(\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)([Zz]|[+ -]\d\d:\d\d))?$/;

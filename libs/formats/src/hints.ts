@@ -13,16 +13,17 @@ export type RdfHint =
 /** What a schema asks of the views at one place. */
 export interface Hints {
   readonly search: boolean;
-  readonly facet: boolean;
+  readonly facet: boolean | 'range';
   readonly private: boolean;
   readonly rdf: readonly RdfHint[];
 }
 
 /** Merges the hints of all the schemas that apply at one place. They have been through `whyNoHint`. */
 export function hintsOf(schemas: readonly JsonObject[]): Hints {
+  const facets = schemas.map((schema) => schema['x-facet']);
   return {
     search: schemas.some((schema) => schema['x-search']),
-    facet: schemas.some((schema) => schema['x-facet']),
+    facet: facets.includes('range') ? 'range' : facets.includes(true),
     private: schemas.some((schema) => schema['x-private']),
     rdf: schemas.flatMap((schema) => (schema['x-rdf'] ? [schema['x-rdf'] as RdfHint] : [])),
   };

@@ -39,7 +39,8 @@ export function decodeCursor(cursor: string, checks: readonly Check[]): Key[] {
 export function pageOf<Item>(fetched: Item[], limit: number, total: number, keyOf: (last: Item) => Key[]): Page<Item> {
   const items = fetched.slice(0, limit);
   const last = fetched.length > limit ? items.at(-1) : undefined;
-  return { items, total, next: last ? Buffer.from(JSON.stringify(keyOf(last))).toString('base64url') : null };
+  const next = last === undefined ? null : Buffer.from(JSON.stringify(keyOf(last))).toString('base64url');
+  return { items, total, next };
 }
 
 /** Pages through a list in memory that only grows at its end. */

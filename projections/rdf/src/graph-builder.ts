@@ -3,6 +3,7 @@ import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
 import { boundsOf, firstMomentOf, lastMomentOf } from '#libs/dates';
 import type { Family, HintedValue, RdfHint } from '#libs/formats';
 import { crm, iriOf, node, RDF_TYPE, RDFS_LABEL, textOf, xsd } from '#libs/rdf';
+import { languageCodeOf } from '#libs/words';
 import { IMPLIED_CLASSES, NODE_KINDS } from './crm-tables.js';
 import { literalOf } from './literals.js';
 
@@ -86,31 +87,31 @@ export class GraphBuilder {
   private endNode(className: string, value: Value): NamedNode {
     const { sharedAs, holds } = NODE_KINDS[className] ?? {};
     const label = textOf(value.text, value.described?.lang);
-    const minted = sharedAs ? this.sharedNode(sharedAs, label) : undefined;
+    const minted = sharedAs ? this.sharedNode(sharedAs, label.value) : undefined;
     const given = holds === 'content' || holds === 'bounds' ? undefined : iriOf(value.described?.iri);
     const end = this.typed(given ?? minted ?? this.ownNode(className, value), className);
 
     this.add(end, RDFS_LABEL, label);
     if (holds === 'content') this.add(end, crm('P190_has_symbolic_content'), label);
     if (holds === 'name') {
-      const name = this.typed(this.sharedNode('name', label), 'E41_Appellation');
+      const name = this.typed(this.sharedNode('name', label.value), 'E41_Appellation');
       this.add(end, crm('P1_is_identified_by'), name);
       this.add(name, crm('P190_has_symbolic_content'), label);
     }
-    const bounds = holds === 'bounds' && boundsOf({ ...value.described, value: value.text });
-    if (bounds) {
-      this.add(
-        end,
-        crm('P82a_begin_of_the_begin'),
-        DataFactory.literal(firstMomentOf(bounds.earliest), xsd('dateTime')),
-      );
-      this.add(end, crm('P82b_end_of_the_end'), DataFactory.literal(lastMomentOf(bounds.latest), xsd('dateTime')));
-    }
+    if (holds === 'bounds') this.bound(end, value);
     return end;
   }
 
-  private sharedNode(kind: string, label: Literal): NamedNode {
-    const normalised = label.value.normalize('NFC').toLowerCase().replace(/\s+/g, ' ').trim();
+  private bound(span: NamedNode, { described, text }: Value): void {
+    const { earliest, latest } = boundsOf({ ...described, value: text }) ?? {};
+    const moment = (time: string): Literal => DataFactory.literal(time, xsd('dateTime'));
+    if (earliest) this.add(span, crm('P82a_begin_of_the_begin'), moment(firstMomentOf(earliest)));
+    if (latest) this.add(span, crm('P82b_end_of_the_end'), moment(lastMomentOf(latest)));
+  }
+
+  private sharedNode(kind: string, text: string): NamedNode {
+    const name = kind === 'language' ? languageCodeOf(text) : text;
+    const normalised = name.normalize('NFC').toLowerCase().replace(/\s+/g, ' ').trim();
     return node(`${this.subject.baseUrl}/id/${kind}/${digestOf(normalised)}`);
   }
 

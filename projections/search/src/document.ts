@@ -1,7 +1,7 @@
 import type { PublicObject } from '#libs/access';
-import { boundsOf, centuriesOf } from '#libs/dates';
+import { type Bounds, centuriesOf, firstDayOf, spansOf } from '#libs/dates';
 import type { HintedValue } from '#libs/formats';
-import { cut, fold, tsvectorOf, type Weight } from './words.js';
+import { cut, hasEnglishWords, hasPolishLetters, languageCodeOf, sortKeyOf } from '#libs/words';
 
 /** What a list of results shows of an object. */
 export interface Hit {
@@ -12,56 +12,130 @@ export interface Hit {
   readonly title: string;
   readonly creator: readonly string[];
   readonly date: readonly string[];
+  readonly changedAt: string;
+}
+
+/** A field or a facet, and an object's values of it. */
+export type Group = readonly [name: string, values: readonly string[]];
+
+/** What an object is found, counted and sorted by. */
+export interface Entry {
+  readonly texts: readonly Group[];
+  /** Which texts, counted through all groups, are English. Polish inflection spares them: "lake" is no form of "lace". */
+  readonly english: readonly number[];
+  readonly facets: readonly Group[];
+  readonly rangeFacets: readonly Group[];
+  /** The first and the last year of each date, one after the other. */
+  readonly years: readonly number[];
+  readonly firstDay?: number;
+  readonly changed: number;
 }
 
 export interface SearchDocument {
   id: string;
-  hit: Hit;
+  institution: string;
   sort_key: string;
-  words: string;
-  /** Each is `<facet>:<value>`. */
-  facets: string[];
-  years: string;
+  hit: Hit;
+  entry: Entry;
 }
 
-/** An index entry may be 2,700 bytes long, and a character takes up to three. */
-const LONGEST_FACET_ENTRY = 800;
-const LONGEST_SORT_KEY = 200;
-/** A span wider than this says nothing about a century. */
-const MOST_CENTURIES = 30;
+/** The field of the local ID. */
+export const ID_FIELD = 'id';
+/** Stands for the open end of "after 1830". */
+const NO_YEAR = 2 ** 31 - 1;
+const LONGEST_FACET_VALUE = 800;
 
-export function facetEntryOf(facet: string, value: string): string {
-  return cut(`${facet}:${value.trim().normalize('NFC')}`, LONGEST_FACET_ENTRY);
+export function facetValueOf(facet: string, text: string): string {
+  return cut((facet === 'language' ? languageCodeOf(text) : text).trim().normalize('NFC'), LONGEST_FACET_VALUE);
+}
+
+export function textsOf({ texts, english }: Entry): { field: string; text: string; isEnglish: boolean }[] {
+  const places = new Set(english);
+  let place = 0;
+  return texts.flatMap(([field, all]) => all.map((text) => ({ field, text, isEnglish: places.has(place++) })));
 }
 
 export function documentOf(object: PublicObject): SearchDocument {
-  const { id, institution, localId, dataset, core } = object;
-  const texts: [string, Weight][] = [[localId, 'A']];
-  const facets = new Set([facetEntryOf('institution', institution), facetEntryOf('dataset', dataset)]);
-
-  const add = ({ path, hints, text }: HintedValue, prefix: string, weight: Weight): void => {
-    if (hints.search) texts.push([text, weight]);
-    // A filter splits at its first colon, so a facet's name cannot hold one.
-    if (hints.facet) facets.add(facetEntryOf(prefix + path.join('.').replaceAll(':', '_'), text));
-  };
-  for (const value of object.coreReading.values()) add(value, '', value.path[0] === 'title' ? 'A' : 'B');
-  for (const { reading } of object.annotations) {
-    for (const value of reading.values()) add(value, `${reading.format}.`, 'C');
-  }
-
-  const spans = (core.date ?? []).flatMap((date) => boundsOf(date) ?? []);
-  for (const centuries of spans.map(centuriesOf).filter(({ length }) => length <= MOST_CENTURIES)) {
-    for (const century of centuries) facets.add(facetEntryOf('century', String(century)));
-  }
-
+  const { id, institution, localId, dataset, core, changedAt } = object;
   const [creator = [], date = []] = [core.creator, core.date].map((values) => values?.map(({ value }) => value));
   const title = core.title?.[0]?.value ?? '';
+  const hit = { id, institution, localId, dataset, title, creator, date, changedAt };
+  return { id, institution, sort_key: sortKeyOf(title || localId), hit, entry: entryOf(object) };
+}
+
+type FieldValue = HintedValue & { readonly field: string };
+
+function entryOf(object: PublicObject): Entry {
+  const [texts, facets, rangeFacets] = [new Groups(), new Groups(), new Groups()];
+  texts.add(ID_FIELD, object.localId);
+  facets.add('institution', object.institution);
+  facets.add('dataset', object.dataset);
+
+  const values = valuesOf(object);
+  for (const { field, hints, text } of values) {
+    if (hints.search) texts.add(field, text);
+    if (hints.facet) (hints.facet === 'range' ? rangeFacets : facets).add(field, facetValueOf(field, text));
+  }
+
+  const english = new Set(values.filter(englishAmong(values)).map(({ text }) => text));
+  const spans = (object.core.date ?? []).flatMap(spansOf);
+  for (const century of spans.flatMap(centuriesOf)) facets.add('century', String(century));
   return {
-    id,
-    hit: { id, institution, localId, dataset, title, creator, date },
-    sort_key: cut(fold(title || localId), LONGEST_SORT_KEY),
-    words: tsvectorOf(texts.sort(([, a], [, b]) => a.charCodeAt(0) - b.charCodeAt(0))),
-    facets: [...facets],
-    years: `{${spans.map(({ earliest, latest }) => `[${earliest.year},${latest.year}]`).join(',')}}`,
+    texts: texts.all(),
+    english: texts
+      .all()
+      .flatMap(([, all]) => all)
+      .flatMap((text, place) => (english.has(text) ? place : [])),
+    facets: facets.all(),
+    rangeFacets: rangeFacets.all(),
+    years: spans.flatMap(yearsOf),
+    firstDay: firstDayAmong(spans),
+    changed: Date.parse(object.changedAt),
   };
+}
+
+function valuesOf({ coreReading, annotations }: PublicObject): FieldValue[] {
+  // A filter splits at its first colon, so a name cannot hold one.
+  const named = (prefix: string, value: HintedValue): FieldValue => ({
+    ...value,
+    field: prefix + value.path.join('.').replaceAll(':', '_'),
+  });
+  return [
+    ...coreReading.values().map((value) => named('', value)),
+    ...annotations.flatMap(({ reading }) => reading.values().map((value) => named(`${reading.format}.`, value))),
+  ];
+}
+
+/** A text is English if it says so or looks so. A term, such as a subject, may also be judged by its object. */
+function englishAmong(values: readonly FieldValue[]): (value: FieldValue) => boolean {
+  const isEnglishObject =
+    values.some(({ text }) => hasEnglishWords(text)) &&
+    !values.some(
+      ({ field, text }) => hasPolishLetters(text) || (field === 'language' && languageCodeOf(text) === 'pl'),
+    );
+  return ({ described, text, hints }) => {
+    if (typeof described?.lang === 'string') return languageCodeOf(described.lang) === 'en';
+    return (isEnglishObject && !!hints.facet) || (hasEnglishWords(text) && !hasPolishLetters(text));
+  };
+}
+
+function yearsOf({ earliest, latest }: Bounds): [number, number] {
+  return [earliest?.year ?? -NO_YEAR, latest?.year ?? NO_YEAR];
+}
+
+function firstDayAmong(spans: readonly Bounds[]): number | undefined {
+  const days = spans.flatMap(({ earliest, latest }) => earliest ?? latest ?? []).map(firstDayOf);
+  return days.sort((a, b) => a - b)[0];
+}
+
+class Groups {
+  private readonly groups = new Map<string, Set<string>>();
+
+  add(name: string, value: string): void {
+    this.groups.set(name, (this.groups.get(name) ?? new Set<string>()).add(value));
+  }
+
+  all(): Group[] {
+    return Array.from(this.groups, ([name, values]) => [name, [...values]]);
+  }
 }

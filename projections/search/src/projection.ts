@@ -1,42 +1,65 @@
-import type { Kysely } from 'kysely';
+import { type Kysely, sql } from 'kysely';
 import { anyUuid, insertRows } from '#libs/database';
 import { catalogueOf, CORE_FORMAT } from '#libs/formats';
 import type { ObjectProjection, ViewDb } from '#libs/projector';
 import { documentOf, type SearchDocument } from './document.js';
 
-export function searchTables(db: ViewDb): Kysely<{ document: SearchDocument }> {
-  return db.withTables<{ document: SearchDocument }>();
+interface SearchTables {
+  document: SearchDocument;
+  _changes: { id: string; serial: string };
 }
 
-/** One row for each public object: its words, its facet values and its years. */
+export function searchTables(db: ViewDb): Kysely<SearchTables> {
+  return db as unknown as Kysely<SearchTables>;
+}
+
+/** One row for each public object, and the order in which rows changed, which the indexes in memory follow. */
 export const searchProjection: ObjectProjection = {
   name: 'search',
   kind: 'objects',
-  basisOf: (registry) => `1 core ${catalogueOf(registry).get(CORE_FORMAT)?.newestVersion}`,
+  basisOf: (registry) => `2 core ${catalogueOf(registry).get(CORE_FORMAT)?.newestVersion}`,
   // Readers wait for this view, so it must not be held up for more than a few seconds.
   mostObjectsInPlace: 5000,
   tables: `
     create table document (
-      id uuid not null, sort_key text collate "C" not null, years int4multirange not null,
-      facets text[] collate "C" not null, words tsvector not null, hit json not null
-    );`,
+      id uuid not null, institution text not null, sort_key text collate "C" not null,
+      hit json not null, entry json not null
+    );
+    create table _changes (id uuid primary key, serial bigint not null unique);`,
   indexes: `
     alter table document add primary key (id);
     create index on document (sort_key, id);
-    create index on document using gin (words);
-    create index on document using gin (facets);`,
+    create index on document (institution, sort_key, id);`,
 
-  insert: (db, objects) => insertRows(db, 'document', objects.map(documentOf)),
+  async insert(db, objects) {
+    await insertRows(db, 'document', objects.map(documentOf));
+    await noteChanges(db, idsOf(objects));
+  },
 
   async replace(db, objects, registry) {
-    await this.remove(
-      db,
-      objects.map(({ id }) => id),
-    );
+    await searchTables(db)
+      .deleteFrom('document')
+      .where('id', '=', anyUuid(idsOf(objects)))
+      .execute();
     await this.insert(db, objects, registry);
   },
 
   async remove(db, ids) {
     await searchTables(db).deleteFrom('document').where('id', '=', anyUuid(ids)).execute();
+    await noteChanges(db, ids);
   },
 };
+
+const idsOf = (objects: readonly { id: string }[]): string[] => objects.map(({ id }) => id);
+
+/**
+ * A generation has one writer at a time, so serials rise in the order of commits. They never fall behind the clock: a
+ * crash of the database may undo a view's last commits, and what is then done again must look new to every reader.
+ */
+async function noteChanges(db: ViewDb, ids: readonly string[]): Promise<void> {
+  await sql`
+    insert into _changes
+    select id::uuid, (select greatest(max(serial), extract(epoch from clock_timestamp()) * 1e6) from _changes) + place
+    from string_to_table(${ids.join()}, ',') with ordinality as changed (id, place)
+    on conflict (id) do update set serial = excluded.serial`.execute(db);
+}

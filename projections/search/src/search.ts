@@ -1,89 +1,113 @@
-import { type Expression, type SqlBool, sql } from 'kysely';
-import { decodeCursor, isInteger, isText, isUuid, type Page, type Paging, pageOf } from '#libs/paging';
-import type { ViewDb } from '#libs/projector';
-import { facetEntryOf, type Hit } from './document.js';
+import { anyUuid } from '#libs/database';
+import type { Position } from '#libs/event-log';
+import type { Page, Paging } from '#libs/paging';
+import type { View, ViewDb } from '#libs/projector';
+import { type Inflector, loadInflector, UNINFLECTED } from '#libs/words';
+import { type Completion, completionsOf } from './completions.js';
+import { CORE_FACETS, Counts, type FacetBrowsing, type FacetCounts, type FacetValue } from './counts.js';
+import type { Hit, SearchDocument } from './document.js';
+import { Matcher } from './matcher.js';
+import { Mirror } from './memory/mirror.js';
+import type { SearchIndex } from './memory/search-index.js';
+import { Ordering, type Sort } from './ordering.js';
 import { searchTables } from './projection.js';
-import { tsqueryOf } from './words.js';
+import { type Filters, select, type Selection } from './selection.js';
+import { similarTo } from './similarity.js';
+import { type Snippet, snippetsOf } from './snippets.js';
+import { respelt } from './spelling.js';
 
-export interface Criteria {
-  /** An object must have every word. */
+export interface Criteria extends Filters {
   readonly q?: string;
-  /** An object must have one of the values given for each facet. */
-  readonly filters: readonly { facet: string; value: string }[];
-  /** Years, inclusive. */
-  readonly from?: number;
-  readonly to?: number;
+  /** The ID of an object that the others should resemble. */
+  readonly like?: string;
+  readonly minPosition?: Position;
 }
 
-export type Facets = Record<string, { value: string; count: number }[]>;
+export interface SearchResult extends Page<Hit & { readonly snippets: readonly Snippet[] }> {
+  readonly facets: FacetCounts;
+  /** When nothing is found, a query spelt otherwise that finds something. */
+  readonly suggestion: string | null;
+}
 
-/** Always in an answer, so that a client need not test for them. */
-const CORE_FACETS = ['institution', 'dataset', 'type', 'creator', 'subject', 'place', 'language', 'century'];
+export type FoundObject = Pick<SearchDocument, 'hit' | 'entry'>;
 
-/** The best matches first, and then by title. */
-export async function findHits(db: ViewDb, criteria: Criteria, { cursor, limit }: Paging): Promise<Page<Hit>> {
-  const matching = searchTables(db).selectFrom('document').where(conditionOf(criteria));
-  const { total } = await matching.select((eb) => eb.fn.countAll<string>().as('total')).executeTakeFirstOrThrow();
+const EXPORTED_AT_ONCE = 500;
 
-  const words = tsqueryOf(criteria.q ?? '');
-  const rank = words ? sql<number>`(-1e6 * ts_rank(words, ${words}::tsquery))::int` : sql<number>`0::int`;
-  let ordered = matching.select(['id', 'sort_key', 'hit', rank.as('rank')]);
-  if (cursor) {
-    const [lastRank, lastKey, lastId] = decodeCursor(cursor, [isInteger, isText, isUuid]);
-    ordered = ordered.where(
-      words
-        ? sql<boolean>`(${rank}, sort_key, id) > (${lastRank}, ${lastKey}, ${lastId})`
-        : sql<boolean>`(sort_key, id) > (${lastKey}, ${lastId})`,
+/** Answers from an index in memory, and fetches from the view's tables only what it shows. */
+export class Search {
+  private readonly mirror: Mirror;
+
+  constructor(private readonly view: View) {
+    this.mirror = new Mirror(view);
+  }
+
+  async find(criteria: Criteria, wish: Paging & { sort: Sort; facetLimit: number }): Promise<SearchResult> {
+    const inflect = await inflectorFor(criteria);
+    return this.mirror.read(criteria.minPosition, async (index, db) => {
+      const { matcher, selection } = match(criteria, index, inflect);
+      const page = new Ordering(index, selection, wish.sort).page(wish);
+      const facets =
+        wish.facetLimit > 0
+          ? new Counts(index.facets, selection).summary(wish.facetLimit)
+          : Object.fromEntries(CORE_FACETS.map((name) => [name, []]));
+      const other = page.total === 0 ? respelt(matcher) : undefined;
+      const suggestion =
+        other && match({ ...criteria, q: other }, index, inflect).selection.found.length > 0 ? other : null;
+
+      const { wanted } = matcher;
+      const items = (await objectsOf(db, page.items)).map(({ hit, entry }) => ({
+        ...hit,
+        snippets: snippetsOf(entry, wanted, index.texts.vocabulary),
+      }));
+      return { ...page, items, facets, suggestion };
+    });
+  }
+
+  async browse(facet: string, criteria: Criteria, browsing: FacetBrowsing): Promise<Page<FacetValue>> {
+    const inflect = await inflectorFor(criteria);
+    return this.mirror.read(criteria.minPosition, async (index) =>
+      new Counts(index.facets, match(criteria, index, inflect).selection).browse(facet, browsing),
     );
   }
-  const rows = await ordered
-    .orderBy('rank')
-    .orderBy('sort_key')
-    .orderBy('id')
-    .limit(limit + 1)
+
+  complete(typed: string, limit: number, minPosition?: Position): Promise<Completion[]> {
+    return this.mirror.read(minPosition, async ({ texts }) => completionsOf(typed, limit, texts));
+  }
+
+  /** Settles which objects are found, and their order. Each is then read as it stands when its turn comes. */
+  async export(criteria: Criteria, sort: Sort): Promise<AsyncIterable<FoundObject[]>> {
+    const inflect = await inflectorFor(criteria);
+    const ids = await this.mirror.read(criteria.minPosition, async (index) =>
+      new Ordering(index, match(criteria, index, inflect).selection, sort).all(),
+    );
+    return this.batchesOf(ids);
+  }
+
+  private async *batchesOf(ids: readonly string[]): AsyncIterable<FoundObject[]> {
+    for (let start = 0; start < ids.length; start += EXPORTED_AT_ONCE) {
+      yield await this.view.read(undefined, (db) => objectsOf(db, ids.slice(start, start + EXPORTED_AT_ONCE)));
+    }
+  }
+}
+
+/** A search without words does not wait for the dictionary. */
+async function inflectorFor({ q }: Criteria): Promise<Inflector> {
+  return q ? loadInflector() : UNINFLECTED;
+}
+
+function match(criteria: Criteria, index: SearchIndex, inflect: Inflector): { matcher: Matcher; selection: Selection } {
+  const matcher = new Matcher(criteria.q ?? '', index, inflect);
+  const scores = matcher.scores(criteria.like ? similarTo(criteria.like, index) : index.everything);
+  return { matcher, selection: select(index, scores, criteria) };
+}
+
+/** In the order of the IDs, without any that has been withdrawn meanwhile. */
+async function objectsOf(db: ViewDb, ids: readonly string[]): Promise<FoundObject[]> {
+  const rows = await searchTables(db)
+    .selectFrom('document')
+    .select(['id', 'hit', 'entry'])
+    .where('id', '=', anyUuid(ids))
     .execute();
-  const page = pageOf(rows, limit, Number(total), (last) => [last.rank, last.sort_key, last.id]);
-  return { ...page, items: page.items.map(({ hit }) => hit) };
-}
-
-/** The commonest values of each facet among all that match, with exact counts. */
-export async function countFacets(db: ViewDb, criteria: Criteria, valuesEach: number): Promise<Facets> {
-  const facets = new Map<string, Facets[string]>(CORE_FACETS.map((name) => [name, []]));
-  if (valuesEach === 0) return Object.fromEntries(facets);
-
-  const { rows } = await sql<{ entry: string; count: number }>`
-    select entry, count from (
-      select entry, count,
-             row_number() over (partition by split_part(entry, ':', 1) order by count desc, entry) as place
-      from (
-        select entry, count(*)::int as count
-        from (select unnest(facets) as entry from document where ${conditionOf(criteria)}) as entries
-        group by entry
-      ) as counted
-    ) as ranked
-    where place <= ${valuesEach}
-    order by split_part(entry, ':', 1), place`.execute(db);
-
-  for (const { entry, count } of rows) {
-    const [name = '', ...value] = entry.split(':');
-    if (!facets.has(name)) facets.set(name, []);
-    facets.get(name)?.push({ value: value.join(':'), count });
-  }
-  return Object.fromEntries(facets);
-}
-
-function conditionOf({ q = '', filters, from, to }: Criteria): Expression<SqlBool> {
-  const conditions = [sql`true`];
-  if (q.trim() !== '') {
-    const words = tsqueryOf(q);
-    conditions.push(words ? sql`words @@ ${words}::tsquery` : sql`false`);
-  }
-  for (const name of new Set(filters.map(({ facet }) => facet))) {
-    const entries = filters.filter(({ facet }) => facet === name).map(({ value }) => facetEntryOf(name, value));
-    conditions.push(sql`facets && array[${sql.join(entries)}]::text[]`);
-  }
-  if (from !== undefined || to !== undefined) {
-    conditions.push(sql`years && int4range(${from ?? null}, ${to ?? null}, '[]')`);
-  }
-  return sql<SqlBool>`${sql.join(conditions, sql` and `)}`;
+  const byId = new Map(rows.map((row) => [row.id, row]));
+  return ids.flatMap((id) => byId.get(id) ?? []);
 }

@@ -1,5 +1,7 @@
-import type { SearchResult } from '#apps/server';
+import { pipeline } from 'node:stream/promises';
 import type { ProjectionStatus } from '#libs/projector';
+import type { SearchResult } from '#projections/search';
+import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
 import { figure, print, table, tell } from '../output.js';
 import type { GlobalOptions } from '../settings.js';
@@ -10,23 +12,42 @@ export interface SearchOptions extends GlobalOptions {
   readonly to?: string;
   readonly limit?: string;
   readonly facets?: boolean;
+  readonly sort?: string;
+  readonly like?: string;
+  readonly export?: keyof typeof EXPORTS;
 }
 
+const EXPORTS = { csv: 'text/csv', ndjson: 'application/x-ndjson' };
 const NOTICEABLE_LAG = 100;
 
 const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 
 export async function search(words: readonly string[], options: SearchOptions): Promise<void> {
-  const { filter, from, to, limit, facets, json } = options;
-  const parameters = { q: words.join(' '), filter, from, to, limit, facetLimit: json ? undefined : facets ? 5 : 0 };
-  const result = await withServer(options, 'read', async (client) => {
-    const { lag } = await client.get<ProjectionStatus>('/v1/projections/search');
-    if (lag > NOTICEABLE_LAG)
-      tell(`The search view is ${figure(lag)} events behind. It catches up while the vault is open.`);
-    return client.get<SearchResult>('/v1/search', parameters);
+  const { filter, from, to, sort, like, limit, facets, json } = options;
+  const criteria = { q: words.join(' '), filter, from, to, sort, like };
+  await withServer(options, 'read', async (client) => {
+    await warnOfLag(client);
+    if (options.export) {
+      const { body } = await client.open('GET', '/v1/search', {
+        parameters: criteria,
+        accept: EXPORTS[options.export],
+      });
+      return pipeline(body, process.stdout, { end: false });
+    }
+    const facetLimit = json ? undefined : facets ? 5 : 0;
+    const result = await client.get<SearchResult>('/v1/search', { ...criteria, limit, facetLimit });
+    print(options, result, linesOf(result));
   });
+}
 
+async function warnOfLag(client: Client): Promise<void> {
+  const { lag } = await client.get<ProjectionStatus>('/v1/projections/search');
+  if (lag > NOTICEABLE_LAG)
+    tell(`The search view is ${figure(lag)} events behind. It catches up while the vault is open.`);
+}
+
+function linesOf(result: SearchResult): string[] {
   const hits = result.items.map(({ institution, localId, title, creator, date }) => [
     institution,
     shortened(localId, 40),
@@ -41,5 +62,6 @@ export async function search(words: readonly string[], options: SearchOptions): 
       values.map(({ value, count }) => `${shortened(value, 40)} (${figure(count)})`).join(', '),
     ]);
   const shown = hits.length < result.total ? `, the first ${hits.length} shown` : '';
-  print(options, result, [...table(hits), `${figure(result.total)} found${shown}.`, ...table(counts)]);
+  const suggestion = result.suggestion ? ` Did you mean: ${result.suggestion}` : '';
+  return [...table(hits), `${figure(result.total)} found${shown}.${suggestion}`, ...table(counts)];
 }

@@ -3,7 +3,7 @@ import { type Page, pageThrough } from '#libs/paging';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
 import { findInstitution, type HeritageObject, objectIdOf } from '#libs/vault';
-import { findHits, searchProjection } from '#projections/search';
+import { listObjectIds, searchProjection } from '#projections/search';
 import type { Visitor } from '../http/authentication.js';
 import { Text } from '../http/fields.js';
 import { ListParameters, MinPosition } from '../http/parameters.js';
@@ -55,9 +55,8 @@ export class ListObjectsHandler implements IQueryHandler<ListObjects> {
   private async fromSearch(institution: string | undefined, filter: ObjectFilter): Promise<Page<HeritageObject>> {
     const view = this.projector.view(searchProjection.name);
     if (!filter.minPosition) await view.settle();
-    const filters = institution ? [{ facet: 'institution', value: institution }] : [];
-    const hits = await view.read(filter.minPosition, (db) => findHits(db, { filters }, filter));
-    return { ...hits, items: await this.standing(hits.items.map(({ id }) => id)) };
+    const ids = await view.read(filter.minPosition, (db) => listObjectIds(db, institution, filter));
+    return { ...ids, items: await this.standing(ids.items) };
   }
 
   private async standing(ids: readonly string[]): Promise<HeritageObject[]> {

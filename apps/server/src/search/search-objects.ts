@@ -1,44 +1,21 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import type { Page } from '#libs/paging';
-import { Projector } from '#libs/projector';
-import { findInstitution, Refusal } from '#libs/vault';
-import { countFacets, type Facets, findHits, type Hit, searchProjection } from '#projections/search';
+import { Search, type SearchResult, type Sort, SORTS } from '#projections/search';
 import type { Visitor } from '../http/authentication.js';
-import { Text, Texts, Whole } from '../http/fields.js';
-import { ListParameters, MinPosition } from '../http/parameters.js';
+import { OneOf, Whole } from '../http/fields.js';
+import { criteriaOf, CriteriaParameters } from './criteria.js';
 
-const FARTHEST_YEAR = 999_999;
-
-export class SearchParameters extends ListParameters {
+export class SearchParameters extends CriteriaParameters {
   override limit = 20;
 
-  @Text({
+  @OneOf(SORTS, {
     optional: true,
-    mayBeBlank: true,
-    description: 'Words that must all occur, whatever their case and diacritics.',
-    example: 'portu',
+    description: 'A minus reverses the order, so `-changed` puts the latest change first.',
   })
-  q?: string;
-
-  @Texts(/^[^:]+:/, '<facet>:<value>', {
-    description: '`<facet>:<value>`. Values of one facet are alternatives; different facets must all match.',
-  })
-  filter: string[] = [];
-
-  @Whole(-FARTHEST_YEAR, FARTHEST_YEAR, { description: "The first year that an object's dates may overlap." })
-  from?: number;
-
-  @Whole(-FARTHEST_YEAR, FARTHEST_YEAR, { description: "The last year that an object's dates may overlap." })
-  to?: number;
+  sort: Sort = 'relevance';
 
   @Whole(0, 1000, { description: 'How many values of each facet to count, the commonest first.' })
   facetLimit = 20;
-
-  @MinPosition()
-  minPosition?: string;
 }
-
-export type SearchResult = Page<Hit> & { readonly facets: Facets };
 
 export class SearchObjects extends Query<SearchResult> {
   constructor(
@@ -51,21 +28,9 @@ export class SearchObjects extends Query<SearchResult> {
 
 @QueryHandler(SearchObjects)
 export class SearchObjectsHandler implements IQueryHandler<SearchObjects> {
-  constructor(private readonly projector: Projector) {}
+  constructor(private readonly search: Search) {}
 
   execute({ visitor, parameters }: SearchObjects): Promise<SearchResult> {
-    const { q, from, to, facetLimit, minPosition } = parameters;
-    if (from !== undefined && to !== undefined && from > to)
-      throw new Refusal('invalid-parameter', 'from must not be later than to.');
-
-    const filters = parameters.filter.map((filter) => {
-      const [facet, value] = [filter.slice(0, filter.indexOf(':')), filter.slice(filter.indexOf(':') + 1)];
-      return { facet, value: (facet === 'institution' && findInstitution(visitor.registry, value)?.code) || value };
-    });
-    const criteria = { q, filters, from, to };
-    return this.projector.view(searchProjection.name).read(minPosition, async (db) => ({
-      ...(await findHits(db, criteria, parameters)),
-      facets: await countFacets(db, criteria, facetLimit),
-    }));
+    return this.search.find(criteriaOf(parameters, visitor.registry), parameters);
   }
 }

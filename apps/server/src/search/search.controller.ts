@@ -1,10 +1,24 @@
-import { Controller, Get, Query } from '@nestjs/common';
+import { Controller, Get, Param, Query, Req, Res, type StreamableFile } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
-import type { Hit } from '#projections/search';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Page } from '#libs/paging';
+import {
+  type Completion,
+  type FacetValue,
+  type Hit,
+  type SearchResult,
+  type Snippet,
+  streamCsv,
+  streamNdjson,
+} from '#projections/search';
+import { negotiate, streamed } from '../http/answers.js';
 import { TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented, EXAMPLE, listExample } from '../http/openapi.js';
-import { SearchObjects, SearchParameters, type SearchResult } from './search-objects.js';
+import { BrowseFacet, FacetParameters } from './browse-facet.js';
+import { CompleteQuery, CompletionParameters } from './complete-query.js';
+import { ExportObjects } from './export-objects.js';
+import { SearchObjects, SearchParameters } from './search-objects.js';
 
 const HIT: Hit = {
   id: EXAMPLE.object,
@@ -14,6 +28,13 @@ const HIT: Hit = {
   title: 'Widok portu o świcie',
   creator: ['Unknown painter'],
   date: ['c.1895'],
+  changedAt: EXAMPLE.time,
+};
+const SNIPPET: Snippet = {
+  field: 'title',
+  text: HIT.title,
+  marks: [[6, 11]],
+  html: 'Widok <mark>portu</mark> o świcie',
 };
 
 @ApiTags('Search')
@@ -22,13 +43,46 @@ export class SearchController {
   constructor(private readonly queries: QueryBus) {}
 
   @Get()
-  @Documented('Search the public objects', {
+  @Documented('Search the public objects, or export what is found', {
+    description:
+      'JSON comes a page at a time. CSV and NDJSON hold all that is found, whatever `limit` and `cursor` say.',
     example: {
-      ...listExample(HIT),
+      ...listExample({ ...HIT, snippets: [SNIPPET] }),
       facets: { century: [{ value: '19', count: 1 }], 'condition.grade': [{ value: 'fair', count: 1 }] },
+      suggestion: null,
+    },
+    others: {
+      'text/csv': `id,institution,localId,dataset,changedAt,title,…\r\n${HIT.id},MNK,XII-209,MNK,${HIT.changedAt},${HIT.title},…\r\n`,
+      'application/x-ndjson': `${JSON.stringify({ ...HIT, fields: { title: [HIT.title], 'condition.grade': ['fair'] } })}\n`,
     },
   })
-  search(@TheVisitor() visitor: Visitor, @Query() parameters: SearchParameters): Promise<SearchResult> {
-    return this.queries.execute(new SearchObjects(visitor, parameters));
+  async search(
+    @TheVisitor() visitor: Visitor,
+    @Query() parameters: SearchParameters,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<SearchResult | StreamableFile> {
+    const mediaType = negotiate(request, reply, ['application/json', 'text/csv', 'application/x-ndjson']);
+    if (mediaType === 'application/json') return this.queries.execute(new SearchObjects(visitor, parameters));
+    const found = await this.queries.execute(new ExportObjects(visitor, parameters));
+    return streamed(request, mediaType === 'text/csv' ? streamCsv(found) : streamNdjson(found));
+  }
+
+  @Get('facets/:facet')
+  @Documented("Page through one facet's values, or search them", {
+    example: listExample({ value: 'Unknown painter', count: 1 }),
+  })
+  browse(
+    @TheVisitor() visitor: Visitor,
+    @Param('facet') facet: string,
+    @Query() parameters: FacetParameters,
+  ): Promise<Page<FacetValue>> {
+    return this.queries.execute(new BrowseFacet(visitor, facet, parameters));
+  }
+
+  @Get('completions')
+  @Documented('Complete what is being typed', { example: listExample({ value: HIT.title, field: 'title', count: 1 }) })
+  complete(@Query() parameters: CompletionParameters): Promise<Page<Completion>> {
+    return this.queries.execute(new CompleteQuery(parameters));
   }
 }

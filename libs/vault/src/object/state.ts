@@ -32,6 +32,8 @@ export interface HeritageObject {
   readonly position: string;
   readonly registeredAt: string;
   readonly changedAt: string;
+  /** When its core or its dataset last changed, or it was reinstated. */
+  readonly describedAt: string;
   readonly withdrawn: boolean;
   readonly everWithdrawn: boolean;
   readonly core: Core;
@@ -85,6 +87,7 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
     position: fact.position,
     registeredAt: fact.time,
     changedAt: fact.time,
+    describedAt: fact.time,
     withdrawn: false,
     everWithdrawn: false,
     core: {},
@@ -100,20 +103,20 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
   switch (fact.type) {
     case 'ObjectRegistered':
     case 'ObjectMoved': {
-      const { dataset } = fact.data;
-      return fact.source === 'import' ? { dataset, deliveredDataset: dataset } : { dataset };
+      const moved = { dataset: fact.data.dataset, describedAt: fact.time };
+      return fact.source === 'import' ? { ...moved, deliveredDataset: moved.dataset } : moved;
     }
     case 'CoreDescribed': {
       const { core, hashDiff, deliveredAs } = fact.data;
       const deliveries = deliveredAs
         ? object.deliveries.update(deliveredAs, (delivery) => ({ ...delivery, core: hashDiff }))
         : object.deliveries;
-      return { core, coreHashDiff: hashDiff, deliveries };
+      return { core, coreHashDiff: hashDiff, deliveries, describedAt: fact.time };
     }
     case 'ObjectWithdrawn':
       return { withdrawn: true, everWithdrawn: true };
     case 'ObjectReinstated':
-      return { withdrawn: false };
+      return { withdrawn: false, describedAt: fact.time };
     case 'AnnotationPosted':
       return { ...withPosted(object, fact), deliveries: deliveriesAfter(object, fact.data) };
     case 'AnnotationRevised': {

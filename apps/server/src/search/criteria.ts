@@ -1,0 +1,49 @@
+import { findInstitution, Refusal, type Registry } from '#libs/vault';
+import type { Criteria } from '#projections/search';
+import { Text, Texts, Uuid, Whole } from '../http/fields.js';
+import { ListParameters, MinPosition } from '../http/parameters.js';
+
+const FARTHEST_YEAR = 2_000_000_000;
+
+/** Which objects a search is about. */
+export class CriteriaParameters extends ListParameters {
+  @Text({
+    optional: true,
+    mayBeBlank: true,
+    description: 'Words in any form, `"a phrase"`, `part*`, `this OR that`, `-without` and `field:word`.',
+    example: 'port',
+  })
+  q?: string;
+
+  @Texts(/^[^:]+:/, '<facet>:<value>', {
+    description:
+      '`<facet>:<value>`, or for a range facet `<facet>:<from>..<to>`. Values of one facet are alternatives; different facets must all match.',
+  })
+  filter: string[] = [];
+
+  @Whole(-FARTHEST_YEAR, FARTHEST_YEAR, { description: "The first year that an object's dates may overlap." })
+  from?: number;
+
+  @Whole(-FARTHEST_YEAR, FARTHEST_YEAR, { description: "The last year that an object's dates may overlap." })
+  to?: number;
+
+  @Uuid({ optional: true, description: 'The ID of an object, to find more like it.' })
+  like?: string;
+
+  @MinPosition()
+  minPosition?: string;
+}
+
+export function criteriaOf(
+  { q, filter, from, to, like, minPosition }: CriteriaParameters,
+  registry: Registry,
+): Criteria {
+  if (from !== undefined && to !== undefined && from > to) {
+    throw new Refusal('invalid-parameter', 'from must not be later than to.');
+  }
+  const filters = filter.map((text) => {
+    const [facet, value] = [text.slice(0, text.indexOf(':')), text.slice(text.indexOf(':') + 1)];
+    return { facet, value: (facet === 'institution' && findInstitution(registry, value)?.code) || value };
+  });
+  return { q, filters, from, to, like, minPosition };
+}

@@ -1,0 +1,62 @@
+import { stem } from 'porter2';
+import { PolishDictionary } from './polish-dictionary.js';
+
+/** The other forms of a word. All words here are folded. */
+export interface Inflection {
+  readonly polish: ReadonlySet<string>;
+  /** Each English form begins with one of these. */
+  readonly englishBeginnings: readonly string[];
+  isEnglishForm(word: string): boolean;
+}
+
+export type Inflector = (word: string) => Inflection;
+
+export const UNINFLECTED: Inflector = () => ({ polish: new Set(), englishBeginnings: [], isEnglishForm: () => false });
+
+/** For names and irregular words, which the dictionary lacks or lists form by form: Łódź and Łodzi, Matejko and Matejki. */
+const CASE_ENDINGS =
+  `a e i o u y ia ie ii iu ej em om ow ach ami ego emu ich iej iem imi im owi ych ym ymi iach iami iego
+  iemu owie`.split(/\s+/);
+const SHORTEST_STEM = 4;
+
+/** Forms that neither rules nor endings lead to, and that a catalogue is likely to hold. */
+const POLISH_IRREGULARS =
+  groupsOf(`czlowiek czlowieka czlowiekiem czlowiekowi czlowieku ludzi ludzie ludziach ludziom ludzmi,
+  dziecko dziecka dzieckiem dziecku dzieci dzieciach dzieciom dziecmi, rok roku rokiem lat lata latach latami latom,
+  las lasu lasem lesie lasy lasow lasach lasami`);
+const ENGLISH_IRREGULARS = groupsOf(`man men, woman women, child children, foot feet, tooth teeth, goose geese,
+  mouse mice, ox oxen, leaf leaves, wife wives, knife knives, wolf wolves, calf calves`);
+
+function groupsOf(text: string): Map<string, string[]> {
+  const groups = text.split(',').map((group) => group.trim().split(/\s+/));
+  return new Map(groups.flatMap((group) => group.map((word) => [word, group])));
+}
+
+let inflector: Promise<Inflector> | undefined;
+
+/** The Polish dictionary is read once, by the first who asks. */
+export function loadInflector(): Promise<Inflector> {
+  return (inflector ??= import('dictionary-pl').then(({ default: { aff, dic } }) => {
+    const decoder = new TextDecoder();
+    const dictionary = new PolishDictionary(decoder.decode(aff), decoder.decode(dic));
+    return (word) => inflectionOf(word, dictionary);
+  }));
+}
+
+function inflectionOf(word: string, dictionary: PolishDictionary): Inflection {
+  if (!/^[a-z]{2,}$/.test(word)) return UNINFLECTED(word);
+  const stems = (ENGLISH_IRREGULARS.get(word) ?? [word]).map((form) => stem(form));
+  return {
+    polish: new Set([...dictionary.formsOf(word), ...guessedFormsOf(word), ...(POLISH_IRREGULARS.get(word) ?? [])]),
+    // A stem may end in letters that a form lacks: "study" gives "studi".
+    englishBeginnings: stems.map((each) => each.slice(0, Math.max(2, each.length - 2))),
+    isEnglishForm: (other) => stems.includes(stem(other)),
+  };
+}
+
+function guessedFormsOf(word: string): string[] {
+  const stems = CASE_ENDINGS.filter((ending) => word.endsWith(ending)).map((ending) => word.slice(0, -ending.length));
+  return (stems.length > 0 ? stems : [word])
+    .filter(({ length }) => length >= SHORTEST_STEM)
+    .flatMap((base) => [base, ...CASE_ENDINGS.map((ending) => base + ending)]);
+}

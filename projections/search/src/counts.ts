@@ -1,0 +1,150 @@
+import { decodeCursor, isInteger, isText, type Page, type Paging, pageOf } from '#libs/paging';
+import { compareKeys, fold, sortKeyOf } from '#libs/words';
+import { best } from './best.js';
+import type { Facet, Facets } from './memory/facets.js';
+import { bucketsOver, overlaps, type Range, writeRange } from './ranges.js';
+import { FOUND, OUT, type Selection } from './selection.js';
+
+/** Its `value` is what a filter takes. A bucket of a range facet also has its bounds. */
+export interface FacetValue {
+  readonly value: string;
+  readonly count: number;
+  readonly from?: number;
+  readonly to?: number;
+}
+
+export type FacetCounts = Record<string, readonly FacetValue[]>;
+
+export const FACET_ORDERS = ['count', 'value'] as const;
+
+export interface FacetBrowsing extends Paging {
+  readonly contains?: string;
+  readonly order: (typeof FACET_ORDERS)[number];
+}
+
+/** Always in an answer, so that a client need not test for them. */
+export const CORE_FACETS = ['institution', 'dataset', 'type', 'creator', 'subject', 'place', 'language', 'century'];
+
+/** How many of the selected objects have each value of each facet. */
+export class Counts {
+  private readonly counts: Int32Array;
+
+  constructor(
+    private readonly facets: Facets,
+    private readonly selection: Selection,
+  ) {
+    this.counts = countValues(facets, selection.verdicts);
+  }
+
+  /** The commonest values of each facet. A range facet has all its buckets, before any values that are no numbers. */
+  summary(valuesEach: number): FacetCounts {
+    const others = [...this.facets.byName.keys()].filter((name) => !CORE_FACETS.includes(name)).sort();
+    const buckets = this.buckets();
+    const summaries = [...CORE_FACETS, ...others].map((name) => {
+      const facet = this.facets.byName.get(name);
+      const commonest = best(this.counted(facet?.values.values() ?? []), valuesEach, this.byCount);
+      return [name, [...(buckets.get(name) ?? []), ...commonest.map((value) => this.show(value))]] as const;
+    });
+    return Object.fromEntries(summaries.filter(([name, values]) => values.length > 0 || CORE_FACETS.includes(name)));
+  }
+
+  /** The values of one facet as they were written, those of a range facet too. */
+  browse(name: string, { contains = '', order, cursor, limit }: FacetBrowsing): Page<FacetValue> {
+    const { values = [], measures = [] } = this.facets.byName.get(name) ?? {};
+    const parts = fold(contains).split(/\s+/);
+    const listed = this.counted([...values.values(), ...Array.from(measures.values(), ({ value }) => value)])
+      .map((value) => this.show(value))
+      .filter(({ value }) => parts.every((part) => fold(value).includes(part)))
+      .map((item) => ({
+        item,
+        rank: order === 'count' ? -item.count : 0,
+        key: order === 'value' ? sortKeyOf(item.value) : '',
+      }));
+
+    type Listed = (typeof listed)[number];
+    const compare = (a: Listed, b: Listed): number =>
+      a.rank - b.rank || compareKeys(a.key, b.key) || compareKeys(a.item.value, b.item.value);
+    const [rank, key, value] = cursor ? decodeCursor(cursor, [isInteger, isText, isText]) : [];
+    const last = { rank: Number(rank), key: String(key), item: { value: String(value), count: 0 } };
+    const rest = listed.filter((each) => !cursor || compare(each, last) > 0).sort(compare);
+    const page = pageOf(rest, limit, listed.length, (each) => [each.rank, each.key, each.item.value]);
+    return { ...page, items: page.items.map(({ item }) => item) };
+  }
+
+  /** An object counts once in a bucket, however many of its values fall there. */
+  private buckets(): Map<string, FacetValue[]> {
+    const all: { facet: Facet; range: Range }[] = [];
+    const [first, end] = [new Int32Array(this.facets.count), new Int32Array(this.facets.count)];
+    for (const facet of this.facets.byName.values()) {
+      const measures = [...facet.measures.values()].filter(({ value }) => this.counts[value]);
+      const ranges = bucketsOver(measures);
+      for (const measure of measures) {
+        first[measure.value] = all.length + ranges.findIndex((range) => overlaps(measure, range));
+        end[measure.value] = all.length + ranges.findLastIndex((range) => overlaps(measure, range)) + 1;
+      }
+      all.push(...ranges.map((range) => ({ facet, range })));
+    }
+
+    const counts = all.length > 0 ? countBuckets(this.facets, this.selection.verdicts, first, end, all.length) : [];
+    const buckets = new Map<string, FacetValue[]>();
+    for (const [bucket, { facet, range }] of all.entries()) {
+      const item = { value: writeRange(range), count: counts[bucket] ?? 0, from: range.from, to: range.to };
+      if (item.count > 0) buckets.set(facet.name, [...(buckets.get(facet.name) ?? []), item]);
+    }
+    return buckets;
+  }
+
+  private counted(values: Iterable<number>): number[] {
+    const counted: number[] = [];
+    for (const value of values) if (this.counts[value]) counted.push(value);
+    return counted;
+  }
+
+  private show(value: number): FacetValue {
+    return { value: this.facets.written[value] ?? '', count: this.counts[value] ?? 0 };
+  }
+
+  private readonly byCount = (a: number, b: number): number =>
+    (this.counts[b] ?? 0) - (this.counts[a] ?? 0) ||
+    compareKeys(this.facets.written[a] ?? '', this.facets.written[b] ?? '');
+}
+
+function countValues({ ofObject, facetOfValue, count }: Facets, verdicts: Int32Array): Int32Array {
+  const counts = new Int32Array(count);
+  const { items } = ofObject.all;
+  for (let object = 0; object < verdicts.length; object++) {
+    const verdict = verdicts[object];
+    if (verdict === OUT) continue;
+    for (let at = ofObject.startOf(object), end = ofObject.endOf(object); at < end; at++) {
+      const value = items[at] ?? 0;
+      if (verdict === FOUND || verdict === facetOfValue.at(value)) counts[value] = (counts[value] ?? 0) + 1;
+    }
+  }
+  return counts;
+}
+
+/** Each value falls in the buckets from its `first` up to its `end`. */
+function countBuckets(
+  facets: Facets,
+  verdicts: Int32Array,
+  first: Int32Array,
+  end: Int32Array,
+  buckets: number,
+): Int32Array {
+  const { ofObject, facetOfValue } = facets;
+  const counts = new Int32Array(buckets);
+  const lastCounted = new Int32Array(buckets).fill(-1);
+  for (let object = 0; object < verdicts.length; object++) {
+    const verdict = verdicts[object];
+    if (verdict === OUT) continue;
+    for (let at = ofObject.startOf(object), last = ofObject.endOf(object); at < last; at++) {
+      const value = ofObject.all.at(at);
+      if (!end[value] || (verdict !== FOUND && verdict !== facetOfValue.at(value))) continue;
+      for (let bucket = first[value] ?? 0; bucket < end[value]; bucket++) {
+        if (lastCounted[bucket] !== object) counts[bucket] = (counts[bucket] ?? 0) + 1;
+        lastCounted[bucket] = object;
+      }
+    }
+  }
+  return counts;
+}
