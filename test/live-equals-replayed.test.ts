@@ -80,6 +80,9 @@ const anyCommand = fc.oneof(
     admin.post(`${pathOf(id)}/premis/events`, { type: 'fix', dateTime: '2020-01-01', outcome: 'success' }),
   ),
   command('register', 3, [format, schema], ({ admin }, name, schema) => admin.post('/v1/formats', { name, schema })),
+  command('switch', 2, [format, fc.constantFrom(1, 2), fc.boolean()], ({ admin }, name, version, active) =>
+    admin.patch(`/v1/formats/${name}/versions/${version}`, { active }),
+  ),
   command(
     'import',
     2,

@@ -9,9 +9,9 @@ it('gives every operation a summary and an example of its answer', async () => {
   const operations = Object.values<object>(paths).flatMap((methods) => Object.values(methods));
   expect(operations.length).toBeGreaterThan(30);
   for (const { summary, responses, operationId } of operations) {
-    const examples = Object.values<{ content: object }>(responses).map(
-      ({ content }) => Object.values(content)[0].example,
-    );
+    const examples = Object.entries<{ content: object }>(responses)
+      .filter(([status]) => status !== '204')
+      .map(([, { content }]) => Object.values(content)[0].example);
     expect([summary, ...examples], operationId).not.toContain(undefined);
   }
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);

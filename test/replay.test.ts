@@ -1,19 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import type { ObjectProjection } from '#libs/projector';
-import { PROJECTIONS } from '#projections';
 import { searchProjection } from '#projections/search';
 import { ok, pluck } from '#test/http';
-import { contentsOf } from '#test/views';
+import { contentsOf, withSearch } from '#test/views';
 import { note, NOTE_SCHEMA, openVault, type TestVault, until } from '#test/vault';
 
 const csvOf = (count: number) =>
   `id,title,medium\n${Array.from({ length: count }, (_, n) => `${n},Work ${n},${n % 2 ? 'oil' : 'ink'}`).join('\n')}`;
 const MEDIUM = { properties: { medium: { 'x-facet': true, 'x-rdf': 'dcterms:medium' } } };
-const withSearch = (changes: Partial<ObjectProjection>) => ({
-  projections: PROJECTIONS.map((projection) =>
-    projection === searchProjection ? { ...searchProjection, ...changes } : projection,
-  ),
-});
 const statesOf = async (vault: TestVault) => pluck(await vault.projections(), 'state');
 const schemasOf = async (vault: TestVault) =>
   pluck(await vault.sql('select schema from hv_projector.generations order by projection'), 'schema');

@@ -9,6 +9,7 @@ export async function runEveryCommand(vault: TestVault) {
   const { admin } = vault;
   const grounds = { reason: AWKWARD };
   await vault.addFormat('note', NOTE_SCHEMA);
+  for (const active of [false, true]) await ok(admin.patch('/v1/formats/note/versions/1', { active, notes: AWKWARD }));
   await ok(admin.post('/v1/institutions', { code: 'ODD', name: AWKWARD }));
   const curator = await vault.as('curator', 'MNK');
   await ok(admin.delete(`/v1/keys/${curator.keyId}`));

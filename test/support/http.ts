@@ -15,13 +15,13 @@ export function clientOf(url: () => string, key?: string) {
     });
     const bytes = Buffer.from(await response.arrayBuffer());
     const text = bytes.toString();
-    const isJson = /^application\/(problem\+)?json/.test(response.headers.get('content-type') ?? '');
+    const isJson = /^application\/(problem\+|ld\+)?json/.test(response.headers.get('content-type') ?? '');
     return {
       status: response.status,
       headers: response.headers,
       bytes,
       text,
-      body: isJson ? JSON.parse(text) : undefined,
+      body: isJson && text ? JSON.parse(text) : undefined,
     };
   };
   return {
@@ -30,6 +30,7 @@ export function clientOf(url: () => string, key?: string) {
     get: (path: string, headers?: Headers) => send('GET', path, undefined, headers),
     post: (path: string, body?: unknown, headers?: Headers) => send('POST', path, body, headers),
     put: (path: string, body?: unknown, headers?: Headers) => send('PUT', path, body, headers),
+    patch: (path: string, body?: unknown) => send('PATCH', path, body),
     delete: (path: string, headers?: Headers) => send('DELETE', path, undefined, headers),
   };
 }

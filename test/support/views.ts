@@ -1,3 +1,6 @@
+import type { ObjectProjection } from '#libs/projector';
+import { PROJECTIONS } from '#projections';
+import { searchProjection } from '#projections/search';
 import { pluck } from './http.js';
 import type { TestVault } from './vault.js';
 
@@ -16,3 +19,10 @@ export async function contentsOf({ sql, settled }: Pick<TestVault, 'sql' | 'sett
   }
   return contents;
 }
+
+/** The settings of a server whose search projection is changed. */
+export const withSearch = (changes: Partial<ObjectProjection>) => ({
+  projections: PROJECTIONS.map((projection) =>
+    projection === searchProjection ? { ...searchProjection, ...changes } : projection,
+  ),
+});

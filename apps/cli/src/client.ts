@@ -22,8 +22,12 @@ export class Client {
     return this.json(this.send('GET', path, parameters));
   }
 
-  post<Answer>(path: string, body: object): Promise<Answer> {
-    return this.json(this.send('POST', path, {}, JSON.stringify(body)));
+  post<Answer>(path: string, body: object, parameters: Parameters = {}): Promise<Answer> {
+    return this.json(this.send('POST', path, parameters, JSON.stringify(body)));
+  }
+
+  patch<Answer>(path: string, body: object): Promise<Answer> {
+    return this.json(this.send('PATCH', path, {}, JSON.stringify(body)));
   }
 
   upload<Answer>(path: string, parameters: Parameters, file: Readable): Promise<Answer> {

@@ -5,7 +5,7 @@ import { readAdminKey } from '#libs/data-folder';
 import { shippedFile } from '#libs/release';
 import { objectIdOf } from '#libs/vault';
 import { Client } from './client.js';
-import { readSchema, registerFormat } from './commands/formats.js';
+import { readSchema, registerFormat } from './commands/add-format.js';
 import { importFile } from './commands/import.js';
 import { UsageError } from './failures.js';
 import type { GlobalOptions, Settings } from './settings.js';

@@ -19,6 +19,9 @@ export const figure = (count: number): string => count.toLocaleString('en');
 
 export const counted = (count: number, noun: string): string => `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+export const shortened = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+
 export function table(rows: readonly (readonly string[])[]): string[] {
   const cells = rows.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ')));
   const widthOf = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));

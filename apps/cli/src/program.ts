@@ -1,6 +1,7 @@
 // Each command's code is loaded when it runs, so that help and wrong usage answer at once.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '#libs/release';
+import { addFormatCommands } from './formats-program.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -67,23 +68,17 @@ export function createProgram(): Command {
       (await import('./commands/search.js')).search(words, command.optsWithGlobals()),
     );
 
-  program
-    .command('formats')
-    .description('register formats')
-    .command('add')
-    .description('register a JSON Schema as a format, or as its next version')
-    .argument('<name>')
-    .argument('<schema-file>')
-    .option('--replay', 'also show the stored annotations in the views, and wait for that')
-    .action(async (name: string, file: string, _, command: Command) =>
-      (await import('./commands/formats.js')).addFormat(name, file, command.optsWithGlobals()),
-    );
+  addFormatCommands(program.command('formats').description('draft, register and retire formats'));
 
   program
     .command('replay')
     .description('rebuild views from the log while the old ones answer, and wait for that')
     .argument('[projection...]', 'by default, all')
     .option('--format <name>', 'render only the objects that carry this format')
+    .addOption(new Option('--check', 'rebuild aside, and report how the live views differ').conflicts('format'))
+    .addOption(new Option('--pause', 'pause the replays under way').conflicts(['format', 'check']))
+    .addOption(new Option('--resume', 'resume them, and wait').conflicts(['format', 'check', 'pause']))
+    .addOption(new Option('--cancel', 'cancel them').conflicts(['format', 'check', 'pause', 'resume']))
     .action(async (names: string[], _, command: Command) =>
       (await import('./commands/replay.js')).replay(names, command.optsWithGlobals()),
     );

@@ -18,6 +18,7 @@ import { ProjectionsModule } from './projections/projections.module.js';
 import { RdfModule } from './rdf/rdf.module.js';
 import { RedactionsModule } from './redactions/redactions.module.js';
 import { SearchModule } from './search/search.module.js';
+import { WebAnnotationsModule } from './web-annotations/web-annotations.module.js';
 import { KeyGuard } from './http/authentication.js';
 import { ParametersPipe } from './http/parameters.js';
 import { ProblemFilter } from './http/problems.js';
@@ -25,6 +26,7 @@ import { ProblemFilter } from './http/problems.js';
 const API_MODULES = [
   ObjectsModule,
   AnnotationsModule,
+  WebAnnotationsModule,
   HistoryModule,
   MementoModule,
   InstitutionsModule,

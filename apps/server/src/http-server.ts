@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { STATUS_CODES } from 'node:http';
+import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -9,6 +9,7 @@ import { Refusal } from '#libs/vault';
 import { type Address, explain, urlOf } from './address.js';
 import { AppModule } from './app.module.js';
 import { Metrics } from './health/metrics.js';
+import { crossOriginHeadersFor } from './http/cross-origin.js';
 import { serveOpenApi } from './http/openapi.js';
 import { problemOfRefusal, sendProblem } from './http/problems.js';
 import { logWhenAnswered, requestIdOf } from './http/request-log.js';
@@ -31,6 +32,8 @@ export async function listen(settings: HttpSettings, services: readonly object[]
   const adapter = new FastifyAdapter({
     http: { maxHeaderSize: LARGEST_HEAD },
     routerOptions: { maxParamLength: LARGEST_HEAD },
+    // The IRI of a container must end in a slash, and a route of Nest cannot.
+    rewriteUrl: ({ url = '' }: IncomingMessage) => url.replace(/^(\/annotations\/[^/?]+)\/(?=\?|$)/, '$1'),
     return503OnClosing: false,
     loggerInstance: logger,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
@@ -48,6 +51,7 @@ export async function listen(settings: HttpSettings, services: readonly object[]
   fastify.addHook('onRequest', (request, reply, done) => {
     logWhenAnswered(request, reply, (answer) => metrics.noteAnswer(answer));
     reply.headers({ Vary: 'Accept, Authorization', 'Cache-Control': 'no-cache', 'X-Content-Type-Options': 'nosniff' });
+    reply.headers(crossOriginHeadersFor(request.url));
     if (shutdown.signal.aborted) sendProblem(reply, new Refusal('unavailable', 'The server is stopping.'));
     else done();
   });

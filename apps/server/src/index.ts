@@ -7,3 +7,6 @@ export * from './start-server.js';
 export { withStoredRecord } from './open-record.js';
 export * from './restore.js';
 export { createLogger, type LogLevel } from './logger.js';
+export type { FormatJson } from './formats/formats.controller.js';
+export type { HeldAnnotation } from './formats/list-held.js';
+export type { DryRun } from './formats/try-format.js';

@@ -1,5 +1,5 @@
 import type { Catalogue } from '#libs/formats';
-import type { Fact, VaultEvent, VaultEventType } from '#libs/vault';
+import { type Fact, FORMAT_CHANGES, type VaultEvent, type VaultEventType } from '#libs/vault';
 import { statusOf } from './visibility.js';
 
 /** The only types for which `hidesSomething` can hold. */
@@ -8,7 +8,7 @@ export const HIDING_TYPES: readonly VaultEventType[] = [
   'AnnotationRetracted',
   'AnnotationRevised',
   'AnnotationRedacted',
-  'FormatRegistered',
+  ...FORMAT_CHANGES,
 ];
 
 /** Whether a view that has not yet seen this event may show what is no longer public. */
@@ -17,6 +17,8 @@ export function hidesSomething(fact: Fact<VaultEvent>, catalogue: Catalogue): bo
     case 'ObjectWithdrawn':
     case 'AnnotationRetracted':
     case 'AnnotationRedacted':
+    case 'FormatDeactivated':
+    case 'FormatReactivated':
       return true;
     case 'AnnotationRevised':
       return catalogue.has(fact.data.format) && statusOf(fact.data, catalogue) !== 'active';

@@ -104,6 +104,9 @@ export function visibleDataOf(event: Exclude<VaultEvent, ObjectEvent>, viewer: V
     case 'InstitutionRegistered':
     case 'DatasetAdded':
     case 'FormatRegistered':
+    case 'FormatDeactivated':
+    case 'FormatReactivated':
+    case 'FormatNoted':
       return event.data;
     case 'KeyIssued':
       return readsEverything(viewer) ? { key: event.data.key, agent: event.data.agent } : undefined;

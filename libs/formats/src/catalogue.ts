@@ -8,7 +8,11 @@ const catalogues = new WeakMap<Registry['formats'], Catalogue>();
 
 /** The formats as they were at a time. */
 export function catalogueAt(registry: Registry, time: string): Catalogue {
-  const versions = registry.formats.map((all) => all.filter(({ registeredAt }) => registeredAt <= time));
+  const versions = registry.formats.map((all) =>
+    all
+      .filter(({ registeredAt }) => registeredAt <= time)
+      .map((version) => ({ ...version, switchedAt: version.switchedAt?.filter((then) => then <= time) })),
+  );
   return catalogueOf({ ...registry, formats: versions.filter(({ length }) => length > 0) });
 }
 

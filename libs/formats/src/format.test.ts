@@ -144,6 +144,8 @@ it.each<[JsonObject, string]>([
   [withProperties({ a: { $ref: '#/$defs/absent' } }), '/properties/a/$ref'],
   [{ allOf: [{ $ref: '#' }] }, '/allOf/0/$ref'],
   [withProperties({ a: { pattern: '(' } }), '/properties/a/pattern'],
+  [withProperties({ a: { pattern: '^(?!x)' } }), '/properties/a/pattern'],
+  [{ patternProperties: { '(a)\\1': {} } }, '/patternProperties'],
   [withProperties({ a: { 'x-facet': 'yes' } }), '/properties/a/x-facet'],
   [withProperties({ a: { 'x-rdf': 'no IRI' } }), '/properties/a/x-rdf'],
   [withProperties({ a: { 'x-rdf': 'http://terms.test/123' } }), '/properties/a/x-rdf'],
@@ -161,4 +163,26 @@ it.each<[JsonObject, string]>([
   [{ $async: true }, '/$async'],
 ])('refuses the schema %j at %s', (schema, pointer) => {
   expect(new Set(faultsOfSchema(schema).map((fault) => fault.pointer))).toEqual(new Set([pointer]));
+});
+
+it('reads draft-07 by its own rules, hints included', () => {
+  const schema = {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    definitions: { hidden: { $id: '#hidden', ...secret } },
+    properties: {
+      pair: { items: [{ type: 'string', 'x-facet': true }], additionalItems: false },
+      donor: { $ref: '#hidden' },
+    },
+    dependencies: { gift: ['donor'], pair: { properties: { price: secret } } },
+  };
+  const format = formatOf(schema);
+  expect(faultsOfSchema(schema)).toEqual([]);
+  expect(
+    format
+      .faultsOf({ pair: [1], gift: true })
+      .map(({ pointer }) => pointer)
+      .sort(),
+  ).toEqual(['/donor', '/pair/0']);
+  const reading = format.read({ pair: ['a'], donor: 'b', price: 1 });
+  expect([reading?.publicBody, reading?.values().length]).toEqual([{ pair: ['a'] }, 1]);
 });

@@ -1,5 +1,6 @@
 import {
   type Fault,
+  isActive,
   isJsonObject,
   type Json,
   type JsonObject,
@@ -24,44 +25,90 @@ class CompiledVersion {
   private strict?: Validator;
   private lenient?: Validator;
 
-  constructor(readonly registered: RegisteredFormat) {
-    this.shape = new Shape(registered.schema);
+  constructor(
+    private readonly schema: JsonObject,
+    readonly number: number,
+  ) {
+    this.shape = new Shape(schema);
   }
 
   faultsOf(body: unknown, kept?: KeptFrom): Fault[] {
-    const { schema } = this.registered;
+    const { schema } = this;
     const faults = (this.strict ??= strictValidator(schema))(body);
     return faults.length > 0 && kept === 'table' ? (this.lenient ??= lenientValidator(schema))(body) : faults;
   }
 }
 
-const compiled = new WeakMap<RegisteredFormat, CompiledVersion>();
+const MOST_PATHS = 1000;
+const compiled = new WeakMap<JsonObject, CompiledVersion>();
 
 /** All the versions registered under one name. */
 export class Format {
+  /** Rises with each change that may alter how a body is read. */
+  readonly edition: number;
   private readonly versions: readonly CompiledVersion[];
+  private readonly active: readonly CompiledVersion[];
 
   constructor(
     readonly name: string,
-    registered: readonly RegisteredFormat[],
+    private readonly registered: readonly RegisteredFormat[],
   ) {
-    this.versions = registered.map((version) => {
-      const known = compiled.get(version) ?? new CompiledVersion(version);
-      compiled.set(version, known);
-      return known;
+    this.versions = registered.map(({ schema, version }) => {
+      const known = compiled.get(schema);
+      const current = known?.number === version ? known : new CompiledVersion(schema, version);
+      compiled.set(schema, current);
+      return current;
     });
+    this.active = this.versions.filter((_, index) => registered[index] && isActive(registered[index]));
+    this.edition = registered.reduce((sum, { switchedAt = [] }) => sum + 1 + switchedAt.length, 0);
   }
 
   get newestVersion(): number {
     return this.versions.length;
   }
 
-  /** Nothing if any version accepts the body, and otherwise what the newest has against it. */
-  faultsOf(body: unknown, kept?: KeptFrom): Fault[] {
-    return this.versionFor(body, kept) ? [] : (this.versions.at(-1)?.faultsOf(body, kept) ?? []);
+  /** As it would be if the schema were registered. */
+  withVersion(schema: JsonObject): Format {
+    const added = { name: this.name, version: this.newestVersion + 1, schema, hashDiff: '', registeredAt: '' };
+    return new Format(this.name, [...this.registered, added]);
   }
 
-  /** Reads by the newest version that accepts the body. What any version marks private is left out. */
+  /** Nothing if any active version accepts the body, and otherwise what the newest has against it. */
+  faultsOf(body: unknown, kept?: KeptFrom): Fault[] {
+    return this.versionFor(body, kept) ? [] : this.faultsOfNewest(body, kept);
+  }
+
+  faultsOfNewest(body: unknown, kept?: KeptFrom): Fault[] {
+    const detail = `cannot be accepted, since ${this.name} ${this.versions.length > 0 ? 'has no active version' : 'is not registered'}`;
+    return this.active.at(-1)?.faultsOf(body, kept) ?? [{ pointer: '', detail }];
+  }
+
+  /** The paths of the properties that the newest active version declares, and that no version marks private. */
+  publicPaths(): string[][] {
+    const paths: string[][] = [];
+    const visit = (shapes: readonly Shape[], path: readonly string[], above: readonly JsonObject[]): void => {
+      const newest = shapes.at(-1);
+      if (!newest || shapes.some(isPrivate) || paths.length >= MOST_PATHS) return;
+      if (path.length > 0) paths.push([...path]);
+      const declaring = newest.schemas.filter(({ properties }) => properties);
+      if (declaring.some((schema) => above.includes(schema))) return;
+      for (const name of newest.names)
+        visit(
+          shapes.map((shape) => shape.property(name)),
+          [...path, name],
+          [...above, ...declaring],
+        );
+    };
+    if (this.active.length > 0)
+      visit(
+        [...this.versions, ...this.active.slice(-1)].map(({ shape }) => shape),
+        [],
+        [],
+      );
+    return paths;
+  }
+
+  /** Reads by the newest active version that accepts the body. What any version marks private is left out. */
   read(body: JsonObject, kept?: KeptFrom): Reading | undefined {
     const version = this.versionFor(body, kept);
     if (!version) return undefined;
@@ -69,7 +116,7 @@ export class Format {
     const publicBody = shapes.some(isPrivate) ? {} : publicProperties(body, shapes, kept && version.shape);
     return {
       format: this.name,
-      version: version.registered.version,
+      version: version.number,
       publicBody,
       values: () => hintedValuesOf(publicBody, version.shape),
     };
@@ -82,7 +129,7 @@ export class Format {
   }
 
   private versionFor(body: unknown, kept?: KeptFrom): CompiledVersion | undefined {
-    return this.versions.findLast((version) => version.faultsOf(body, kept).length === 0);
+    return this.active.findLast((version) => version.faultsOf(body, kept).length === 0);
   }
 }
 

@@ -1,4 +1,5 @@
 import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
+import { CORE_FORMAT } from './built-in.js';
 import type { Hints } from './hints.js';
 import type { Shape } from './shape.js';
 
@@ -43,3 +44,8 @@ export function hintedValuesOf(body: JsonObject, shape: Shape): HintedValue[] {
 }
 
 const DETAILS = new Set(['value', 'lang', 'iri', 'role', 'qualifier', 'earliest', 'latest']);
+
+/** What a value is called as a facet and in a query. A filter splits at its first colon, so the name cannot hold one. */
+export function fieldNameOf(format: string, { path }: HintedValue): string {
+  return (format === CORE_FORMAT ? path : [format, ...path]).join('.').replaceAll(':', '_');
+}

@@ -1,25 +1,38 @@
 import { type Fault, type JsonObject, pointerTo } from '#libs/vault';
 import { whyNoHint } from './hints.js';
 import { idleHintsIn } from './idle-hints.js';
-import { everySubschema, IN_PLACE, reachedFrom, resolveRef, type Subschema } from './subschemas.js';
-import { lenientValidator, newAjv, strictValidator, type Validator, validatorOf } from './validation.js';
+import { patternOf } from './patterns.js';
+import { everySubschema, IN_PLACE, isAnchor, reachedFrom, resolveRef, type Subschema } from './subschemas.js';
+import {
+  type Dialect,
+  dialectOf,
+  DIALECTS,
+  lenientValidator,
+  newAjv,
+  strictValidator,
+  type Validator,
+  validatorOf,
+} from './validation.js';
 
-const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 /** With these, a hint could apply to a value without being found for it. */
-const UNSUPPORTED = ['$async', '$dynamicRef', '$dynamicAnchor', '$recursiveRef', 'dependencies'];
+const UNSUPPORTED = ['$async', '$dynamicRef', '$dynamicAnchor', '$recursiveRef'];
 
-let metaValidator: Validator | undefined;
+const metaValidators: Partial<Record<Dialect, Validator>> = {};
 
 /** A registered schema stays for ever and is compiled at every start, so all that can go wrong with it must show here. */
 export function faultsOfSchema(root: JsonObject): Fault[] {
-  metaValidator ??= validatorOf(newAjv().compile({ $ref: DIALECT }));
+  const dialect = dialectOf(root) ?? 'current';
+  const metaValidator = (metaValidators[dialect] ??= validatorOf(newAjv(dialect).compile({ $ref: DIALECTS[dialect] })));
   const faults = [
     ...metaValidator(root),
     ...everySubschema(root).flatMap((subschema) => faultsAt(subschema, root)),
     ...idleHintsIn(root),
   ];
-  if (root.$schema !== undefined && root.$schema !== DIALECT && root.$schema !== `${DIALECT}#`) {
-    faults.unshift({ pointer: '/$schema', detail: `must be ${DIALECT}, or be left out` });
+  if (!dialectOf(root)) {
+    faults.unshift({
+      pointer: '/$schema',
+      detail: `must be ${DIALECTS.current} or ${DIALECTS.draft07}, or be left out`,
+    });
   }
   if (faults.length > 0) return faults;
 
@@ -36,7 +49,7 @@ export function faultsOfSchema(root: JsonObject): Fault[] {
 function faultsAt({ schema, pointer }: Subschema, root: JsonObject): Fault[] {
   const whyNot = (keyword: string): string | undefined => {
     if (UNSUPPORTED.includes(keyword)) return 'is not supported in a format';
-    if (keyword === '$id' && schema !== root) return 'may stand only at the top of a format';
+    if (keyword === '$id' && schema !== root && !isAnchor(schema.$id)) return 'may stand only at the top of a format';
     if (keyword === '$ref') return whyNoRef(schema, root);
     if (keyword === 'pattern') return whyNoPatterns([schema.pattern]);
     if (keyword === 'patternProperties') return whyNoPatterns(Object.keys(schema.patternProperties ?? {}));
@@ -57,10 +70,10 @@ function whyNoRef(schema: JsonObject, root: JsonObject): string | undefined {
 
 function whyNoPatterns(patterns: readonly unknown[]): string | undefined {
   try {
-    for (const pattern of patterns) if (typeof pattern === 'string') RegExp(pattern, 'u');
+    for (const pattern of patterns) if (typeof pattern === 'string') patternOf(pattern);
     return undefined;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    return `is not a regular expression (${error.message})`;
+    return `is not a regular expression that a format can use (${error.message})`;
   }
 }

@@ -1,5 +1,6 @@
 import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
 import { type Hints, hintsOf } from './hints.js';
+import { patternOf } from './patterns.js';
 import { IN_PLACE, OF_ITEMS, ONLY_TESTING, reachedFrom } from './subschemas.js';
 
 const DESCRIBING = [...IN_PLACE.filter((keyword) => !ONLY_TESTING.includes(keyword)), ...OF_ITEMS];
@@ -53,8 +54,5 @@ export class Shape {
 function declarationsOf(name: string, { properties, patternProperties }: JsonObject): Json[] {
   const byName = isJsonObject(properties) && Object.hasOwn(properties, name) ? [properties[name] ?? true] : [];
   const byPattern = Object.entries(isJsonObject(patternProperties) ? patternProperties : {});
-  return [
-    ...byName,
-    ...byPattern.filter(([pattern]) => new RegExp(pattern, 'u').test(name)).map(([, schema]) => schema),
-  ];
+  return [...byName, ...byPattern.filter(([pattern]) => patternOf(pattern).test(name)).map(([, schema]) => schema)];
 }

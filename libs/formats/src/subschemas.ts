@@ -1,14 +1,21 @@
 import { isJsonObject, type Json, type JsonObject, pointerTo } from '#libs/vault';
 
 /** Keywords whose schemas judge the very value that their parent judges. */
-export const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'not', 'dependentSchemas'];
-export const OF_ITEMS = ['items', 'prefixItems', 'contains', 'unevaluatedItems'];
+export const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'not', 'dependentSchemas', 'dependencies'];
+export const OF_ITEMS = ['items', 'prefixItems', 'additionalItems', 'contains', 'unevaluatedItems'];
 /** Whether a schema under these keywords applies cannot be told from a value's place, so it can hold no hint. */
 export const ONLY_TESTING = ['if', 'not', 'propertyNames', 'unevaluatedProperties'];
 const OF_PROPERTIES = ['properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties'];
 const OTHERS = ['propertyNames', '$defs', 'definitions'];
 export const HOLDING_SCHEMAS = [...IN_PLACE, ...OF_ITEMS, ...OF_PROPERTIES, ...OTHERS];
-const BY_NAME = new Set(['dependentSchemas', 'properties', 'patternProperties', '$defs', 'definitions']);
+const BY_NAME = new Set([
+  'dependentSchemas',
+  'dependencies',
+  'properties',
+  'patternProperties',
+  '$defs',
+  'definitions',
+]);
 
 export interface Subschema {
   readonly schema: JsonObject;
@@ -66,7 +73,11 @@ function targetsIn(root: JsonObject): Map<string, JsonObject> {
   for (const { schema, pointer } of everySubschema(root)) {
     found.set(pointer, schema);
     if (typeof schema.$anchor === 'string') found.set(schema.$anchor, schema);
+    // That is how draft-07 writes an anchor.
+    if (isAnchor(schema.$id)) found.set(schema.$id.slice(1), schema);
   }
   targets.set(root, found);
   return found;
 }
+
+export const isAnchor = (id: Json | undefined): id is string => typeof id === 'string' && /^#[A-Za-z]/.test(id);

@@ -1,17 +1,38 @@
 import { sql } from 'kysely';
+import type { PublicObject } from '#libs/access';
 import { jsonOf } from '#libs/database';
 import type { Catalogue } from '#libs/formats';
-import type { Control } from './control.js';
+import { type HeritageObject, standingAnnotations } from '#libs/vault';
+import type { Control, ControlTables } from './control.js';
 
 /** For `below`, to get every object that carries a format. */
-export const ANY_VERSION = 2 ** 31 - 1;
+export const ANY_EDITION = 2 ** 31 - 1;
+/** Marks an object that a replay has yet to render. */
+export const UNRENDERED = -1;
 
-export async function carriersBehind(trx: Control, format: string, below: number): Promise<string[]> {
+/** @param shown nothing for an object that is parked */
+export function carrierRows(
+  object: HeritageObject,
+  shown: PublicObject | undefined,
+  catalogue: Catalogue,
+): ControlTables['_carriers'][] {
+  const formats = standingAnnotations(object).flatMap(({ format, pending }) => (pending ? [] : format));
+  return [...new Set(formats)].map((format) => {
+    const all = shown ? formats.filter((other) => other === format).length : 0;
+    const active = shown?.annotations.filter(({ reading }) => reading.format === format).length ?? 0;
+    return { object: object.id, format, edition: catalogue.get(format)?.edition ?? 0, active, held: all - active };
+  });
+}
+
+export async function carriersBehind(trx: Control, format: string, below: number, limit?: number): Promise<string[]> {
   const rows = await trx
     .selectFrom('_carriers')
     .select('object')
     .where('format', '=', format)
-    .where('version', '<', below)
+    .where('edition', '<', below)
+    .orderBy('edition')
+    .orderBy('object')
+    .limit(limit ?? null)
     .execute();
   return rows.map(({ object }) => object);
 }
@@ -27,9 +48,23 @@ export async function countCarriers(trx: Control, format: string): Promise<numbe
 
 /** The formats that have changed since some object that carries them was rendered. */
 export async function staleFormats(trx: Control, catalogue: Catalogue): Promise<string[]> {
-  const newest = jsonOf([...catalogue.values()].map(({ name, newestVersion }) => ({ name, version: newestVersion })));
+  const newest = jsonOf([...catalogue.values()].map(({ name, edition }) => ({ name, edition })));
   const { rows } = await sql<{ name: string }>`
-    select name from json_to_recordset(${newest}) as newest (name text, version int)
-    where (select min(version) from _carriers where format = newest.name) < newest.version`.execute(trx);
+    select name from json_to_recordset(${newest}) as newest (name text, edition int)
+    where (select min(edition) from _carriers where format = newest.name) < newest.edition`.execute(trx);
   return rows.map(({ name }) => name);
+}
+
+/** An object with annotations in a format, as a view last saw it. */
+export type Carrier = Pick<ControlTables['_carriers'], 'object' | 'edition' | 'held'>;
+
+/** In the order of their IDs. */
+export function listCarriers(trx: Control, format: string, onlyHolding: boolean): Promise<Carrier[]> {
+  return trx
+    .selectFrom('_carriers')
+    .select(['object', 'edition', 'held'])
+    .where('format', '=', format)
+    .where('held', '>=', onlyHolding ? 1 : 0)
+    .orderBy('object')
+    .execute();
 }

@@ -3,16 +3,27 @@ import { type Generated, type Kysely, sql } from 'kysely';
 import { runScript } from '#libs/database';
 import type { Position } from '#libs/event-log';
 
+/** What a replay is for. An empty format means all objects. */
+export interface Purpose {
+  format: string;
+  is_check: boolean;
+}
+
+export const FULL_REPLAY: Purpose = { format: '', is_check: false };
+
 /** One copy of a projection's tables, in a schema of its own. */
-export interface Generation {
+export interface Generation extends Purpose {
   schema: string;
   projection: string;
-  /** A replay takes a generation from `load` through `index` and `catch-up` to `serving`. */
-  phase: 'load' | 'index' | 'catch-up' | 'serving';
+  /**
+   * A replay takes a generation from `load` through `index` and `catch-up` to `serving`. One for a format begins with
+   * `copy` and `render` instead, and a check ends with `compare` and `confirm`.
+   */
+  phase: 'load' | 'index' | 'copy' | 'render' | 'catch-up' | 'compare' | 'confirm' | 'serving';
   basis: string;
   /** The last event that the rows reflect or, while loading, the last one that has been read. */
   checkpoint: Position;
-  /** Where the log ended when the replay began. */
+  /** Where the log ended when the replay began or, in a check, when the rows were compared. */
   horizon: Position;
   done: number;
   total: number;
@@ -34,11 +45,20 @@ export interface ControlTables {
   /** One row, which tells the log that the views are made from. */
   'hv_projector.source': { first_event: string };
   'hv_projector.generations': Generation;
-  'hv_projector.projections': { name: string; paused: Generated<boolean>; replay_error: string | null };
-  /** An empty format asks for a full replay. */
-  'hv_projector.replay_requests': { id: Generated<string>; projection: string; format: string };
-  /** The next two lie in each generation's schema. This one tells which version of a format an object was shown by. */
-  _carriers: { object: string; format: string; version: number };
+  /** The last replay is a report, in JSON. */
+  'hv_projector.projections': {
+    name: string;
+    paused: Generated<boolean>;
+    replay_paused: Generated<boolean>;
+    replay_error: string | null;
+    last_replay: string | null;
+  };
+  'hv_projector.replay_requests': Purpose & { id: Generated<string>; projection: string };
+  /**
+   * The next two lie in each generation's schema. This one tells by which edition of a format an object was shown, and
+   * how many of its annotations in that format were active and held.
+   */
+  _carriers: { object: string; format: string; edition: number; active: number; held: number };
   _parked: { object: string; error: string };
 }
 
@@ -52,14 +72,16 @@ export async function ensureControlTables(db: Control, names: readonly string[])
        create schema if not exists hv_projector;
        create table if not exists hv_projector.generations (
          schema text primary key, projection text not null, phase text not null, basis text not null,
-         checkpoint text not null, horizon text not null,
+         checkpoint text not null, horizon text not null, format text not null, is_check boolean not null,
          done integer not null, total integer not null, busy_ms double precision not null
        );
        create table if not exists hv_projector.projections (
-         name text primary key, paused boolean not null default false, replay_error text
+         name text primary key, paused boolean not null default false,
+         replay_paused boolean not null default false, replay_error text, last_replay text
        );
        create table if not exists hv_projector.replay_requests (
-         id bigint generated always as identity primary key, projection text not null, format text not null
+         id bigint generated always as identity primary key, projection text not null,
+         format text not null, is_check boolean not null
        );
        create table if not exists hv_projector.source (first_event text primary key);
        create table if not exists hv_projector.leaders (

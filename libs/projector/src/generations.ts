@@ -2,11 +2,26 @@ import { randomBytes } from 'node:crypto';
 import { sql } from 'kysely';
 import { runScript } from '#libs/database';
 import type { Position } from '#libs/event-log';
-import { type Control, type Generation, lock } from './control.js';
+import type { Registry } from '#libs/vault';
+import { type Control, FULL_REPLAY, type Generation, lock, type Purpose } from './control.js';
 import type { Projection, ViewDb } from './projection.js';
 
 export function asViewDb(db: Control): ViewDb {
   return db as unknown as ViewDb;
+}
+
+export function basisOf(projection: Projection, registry: Registry): string {
+  return [projection.version, ...(projection.dependsOn?.(registry) ?? [])].join(' ');
+}
+
+/** As `enter`, but leaves the meaning of table names as it is. */
+export function servingOf(trx: Control, projection: string): Promise<Generation | undefined> {
+  return trx
+    .selectFrom('hv_projector.generations')
+    .selectAll()
+    .where('projection', '=', projection)
+    .where('phase', '=', 'serving')
+    .executeTakeFirst();
 }
 
 /** Finds a generation and, until the transaction ends, lets bare table names mean its tables. */
@@ -24,15 +39,18 @@ export function enter(trx: Control, projection: string, which: 'serving' | 'next
 export async function createGeneration(
   trx: Control,
   projection: Projection,
-  start: Pick<Generation, 'phase' | 'basis' | 'checkpoint' | 'horizon' | 'total'>,
+  start: Pick<Generation, 'phase' | 'basis' | 'checkpoint' | 'horizon' | 'total' | keyof Purpose>,
 ): Promise<void> {
   const schema = `hv_${projection.name}_${randomBytes(4).toString('hex')}`;
   await runScript(
     trx,
     `create schema ${schema};
      set local search_path = ${schema};
-     create table _carriers (object uuid, format text, version integer not null, primary key (object, format));
-     create index on _carriers (format, version, object);
+     create table _carriers (
+       object uuid, format text, edition integer not null, active integer not null, held integer not null,
+       primary key (object, format)
+     );
+     create index on _carriers (format, edition, object);
      create table _parked (object uuid primary key, error text not null);
      ${projection.tables}`,
   );
@@ -56,7 +74,13 @@ export async function ensureServing(
     const serving = await enter(trx, projection.name, 'serving');
     if (serving && (await isWhole(trx, projection, serving))) return serving;
     if (serving) await retireGeneration(trx, serving);
-    await createGeneration(trx, projection, { ...empty, phase: 'serving', horizon: empty.checkpoint, total: 0 });
+    await createGeneration(trx, projection, {
+      ...empty,
+      ...FULL_REPLAY,
+      phase: 'serving',
+      horizon: empty.checkpoint,
+      total: 0,
+    });
     await runScript(trx, projection.indexes);
     await projection.publish?.(asViewDb(trx));
     return empty;

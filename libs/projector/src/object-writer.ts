@@ -1,21 +1,21 @@
-import { hidesSomething, publicObjectOf } from '#libs/access';
+import { hidesSomething, type PublicObject, publicObjectOf } from '#libs/access';
 import { anyUuid, insertRows } from '#libs/database';
-import { type Catalogue, catalogueOf } from '#libs/formats';
+import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';
 import {
   byStream,
   existing,
   type Fact,
   type HeritageObject,
+  isFormatChange,
   isObjectFact,
   objectAfter,
   type ObjectEvent,
   objectIdIn,
-  standingAnnotations,
   type VaultEvent,
 } from '#libs/vault';
-import { carriersBehind } from './carriers.js';
-import type { Control, ControlTables } from './control.js';
+import { carrierRows, carriersBehind, UNRENDERED } from './carriers.js';
+import type { Control } from './control.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { ObjectProjection } from './projection.js';
@@ -55,26 +55,34 @@ export class ObjectWriter implements Writer {
 
     // A format that shows more can wait for its replay. One that shows less cannot.
     for (const fact of facts) {
-      if (fact.type !== 'FormatRegistered') continue;
+      if (!isFormatChange(fact)) continue;
       const catalogue = catalogueOf(await this.vault.registry());
-      if (hidesSomething(fact, catalogue)) await this.renderCarriers(trx, fact.data.name, fact.data.version);
+      const { name } = fact.data;
+      if (hidesSomething(fact, catalogue)) await this.renderCarriers(trx, name, catalogue.get(name)?.edition ?? 0);
     }
   }
 
-  /** Renders again each object that carries the format and was last shown by a version below the given one. */
+  /** Renders again each object that carries the format and was last shown by an edition below the given one. */
   async renderCarriers(
     trx: Control,
     format: string,
     below: number,
-    afterEach?: (count: number) => void,
+    afterEach?: (count: number) => Promise<void>,
   ): Promise<void> {
     const ids = await carriersBehind(trx, format, below);
     for (let start = 0; start < ids.length; start += OBJECTS_AT_ONCE) {
       this.stopping.throwIfAborted();
       const objects = await this.current(ids.slice(start, start + OBJECTS_AT_ONCE));
       await this.write(trx, objects, 'replace');
-      afterEach?.(objects.length);
+      await afterEach?.(objects.length);
     }
+  }
+
+  /** Renders some of the carriers that are marked as unrendered, and counts them. */
+  async renderMarked(trx: Control, format: string): Promise<number> {
+    const ids = await carriersBehind(trx, format, UNRENDERED + 1, OBJECTS_AT_ONCE);
+    await this.write(trx, await this.current(ids), 'replace');
+    return ids.length;
   }
 
   private current(ids: readonly string[]): Promise<HeritageObject[]> {
@@ -92,26 +100,23 @@ export class ObjectWriter implements Writer {
     }
 
     const standing = objects.filter(({ withdrawn }) => !withdrawn);
+    const shown = new Map<string, PublicObject | undefined>();
+    const parked = await writeOrPark(trx, standing, (some) => {
+      for (const object of some) shown.set(object.id, publicObjectOf(object, catalogue));
+      return this.projection[mode](
+        asViewDb(trx),
+        some.flatMap(({ id }) => shown.get(id) ?? []),
+        registry,
+      );
+    });
+    for (const id of parked) shown.delete(id);
     await insertRows(
       trx,
       '_carriers',
-      standing.flatMap((object) => carrierRows(object, catalogue)),
+      standing.flatMap((object) => carrierRows(object, shown.get(object.id), catalogue)),
     );
-    const parked = await writeOrPark(trx, standing, (some) => {
-      const shown = some.flatMap((object) => publicObjectOf(object, catalogue) ?? []);
-      return this.projection[mode](asViewDb(trx), shown, registry);
-    });
 
     const gone = [...parked, ...objects.filter(({ withdrawn }) => withdrawn).map(({ id }) => id)];
     if (mode === 'replace' && gone.length > 0) await this.projection.remove(asViewDb(trx), gone);
   }
-}
-
-function carrierRows(object: HeritageObject, catalogue: Catalogue): ControlTables['_carriers'][] {
-  const formats = new Set(standingAnnotations(object).flatMap(({ format, pending }) => (pending ? [] : format)));
-  return [...formats].map((format) => ({
-    object: object.id,
-    format,
-    version: catalogue.get(format)?.newestVersion ?? 0,
-  }));
 }

@@ -7,9 +7,11 @@ export type ViewDb = Kysely<object>;
 
 interface ProjectionBase {
   readonly name: string;
-  /** Whatever the rows depend on besides the events. When it changes, the projection replays by itself. */
-  basisOf(registry: Registry): string;
-  /** DDL for the tables, with only the indexes that loading them needs. */
+  /** To be raised with each change to the code that changes the rows. The projection then replays by itself. */
+  readonly version: number;
+  /** Whatever else the rows depend on besides the events, with the same effect. */
+  dependsOn?(registry: Registry): readonly unknown[];
+  /** DDL for the tables, with only the indexes that loading them needs. A check skips those named `_…`. */
   readonly tables: string;
   /** DDL for the other indexes, which a replay builds after the rows are in. */
   readonly indexes: string;
@@ -34,7 +36,7 @@ export interface Subjects {
 /** Shows what is public of each object as it stands. It is never handed anything else. */
 export interface ObjectProjection extends ProjectionBase {
   readonly kind: 'objects';
-  /** A replay for one format holds up new events while it runs. Above this many objects, a new generation is built. */
+  /** A replay for one format holds up new events while it runs. Above this many objects, it works on a copy. */
   readonly mostObjectsInPlace: number;
   /** Writes objects that have no rows yet. The indexes may be missing. */
   insert(db: ViewDb, objects: readonly PublicObject[], registry: Registry): Promise<void>;

@@ -2,10 +2,11 @@ import { sql } from 'kysely';
 import { connect, type Locks, type Query, Signals } from '#libs/database';
 import type { Vault } from '#libs/streams';
 import { Refusal } from '#libs/vault';
+import { type Carrier, listCarriers } from './carriers.js';
 import { type Control, type ControlTables, ensureControlTables } from './control.js';
 import type { NewsItem } from './news.js';
-import type { Projection } from './projection.js';
-import { Runner } from './runner.js';
+import type { Projection, ViewDb } from './projection.js';
+import { type ReplayOrder, Runner } from './runner.js';
 import { noteSource } from './source.js';
 import type { ProjectionStatus } from './status.js';
 import type { View } from './view.js';
@@ -70,6 +71,14 @@ export class Projector {
     return this.runner(name).view;
   }
 
+  /** The objects that have annotations in a format, or held ones, among all that has been written. */
+  async carriersOf(format: string, which: 'all' | 'holding'): Promise<Carrier[]> {
+    const view = this.runners.find(({ projection }) => projection.kind === 'objects')?.view;
+    const list = (db: ViewDb): Promise<Carrier[]> =>
+      listCarriers(db as unknown as Control, format, which === 'holding');
+    return (await view?.read(await this.vault.log.head(), list)) ?? [];
+  }
+
   status(name: string): Promise<ProjectionStatus> {
     return this.runner(name).status();
   }
@@ -78,11 +87,22 @@ export class Projector {
     return Promise.all(this.runners.map((runner) => runner.status()));
   }
 
-  /** With a format, only the objects that carry it are rendered again. */
-  async replay(name: string, format?: string): Promise<void> {
+  /**
+   * With a format, only the objects that carry it are rendered again. A check builds all aside, and then compares it
+   * with the live view rather than take its place.
+   */
+  async replay(name: string, { format = '', check = false }: { format?: string; check?: boolean } = {}): Promise<void> {
     const runner = this.runner(name);
-    if ((await runner.status()).state === 'failed') await this.prepare([runner]);
-    await runner.requestReplay(format);
+    const { state } = await runner.status();
+    if (check && state === 'paused')
+      throw new Refusal('wrong-state', `The ${name} view is paused. Resume it, and then check it.`);
+    if (state === 'failed') await this.prepare([runner]);
+    await runner.requestReplay({ format, is_check: check });
+  }
+
+  async steerReplay(name: string, order: ReplayOrder): Promise<ProjectionStatus> {
+    await this.runner(name).steerReplay(order);
+    return this.status(name);
   }
 
   async setPaused(name: string, paused: boolean): Promise<ProjectionStatus> {

@@ -1,22 +1,20 @@
-import { isTransient, runScript } from '#libs/database';
+import { isTransient } from '#libs/database';
 import { messageOf } from '#libs/errors';
 import type { Vault } from '#libs/streams';
-import { ANY_VERSION, countCarriers } from './carriers.js';
-import { type Control, type Generation, lock, type Progress } from './control.js';
+import { Builder } from './builder.js';
+import { ANY_EDITION, countCarriers } from './carriers.js';
+import { type Control, FULL_REPLAY, type Generation, lock, type Progress, type Purpose } from './control.js';
 import type { Follower } from './follower.js';
-import {
-  asViewDb,
-  createGeneration,
-  enter,
-  retireGeneration,
-  sweep,
-  tablesIn,
-  updateGeneration,
-} from './generations.js';
+import { basisOf, createGeneration, enter, retireGeneration, sweep } from './generations.js';
 import type { Leadership } from './leadership.js';
 import { ObjectWriter } from './object-writer.js';
 import type { Projection } from './projection.js';
+import { endReplays, isReplayPaused, requestReplay } from './replay-orders.js';
+import { countParked, recordReport, releasesBetween, tallyOf } from './reports.js';
 import type { Writer } from './writer.js';
+
+/** Undoes a step that has been paused or cancelled under way. */
+class Interrupted extends Error {}
 
 /** Works off a projection's replay requests. Each step commits its progress, so a crash costs one step. */
 export class Replayer {
@@ -24,142 +22,143 @@ export class Replayer {
   inPlace?: Progress;
   /** Whether tables may be left of a generation that is no longer used. */
   mayHaveRetired = true;
+  private readonly builder: Builder;
 
   constructor(
     private readonly projection: Projection,
     private readonly writer: Writer,
-    private readonly follower: Follower,
+    follower: Follower,
     private readonly vault: Vault,
     private readonly leadership: Leadership,
     private readonly stopping: AbortSignal,
-  ) {}
+  ) {
+    this.builder = new Builder(projection, writer, follower, vault);
+  }
 
   /** Says whether there may be more to do. */
   async step(): Promise<boolean> {
+    const { name } = this.projection;
+    let next: Generation | undefined;
     try {
       const worked = await this.leadership.write(async (trx) => {
-        await lock(trx, this.projection.name, 'next');
-        const next = await enter(trx, this.projection.name, 'next');
-        return next ? this.build(trx, next).then(() => true) : this.takeRequest(trx);
+        await lock(trx, name, 'next');
+        next = await enter(trx, name, 'next');
+        if (await isReplayPaused(trx, name)) return false;
+        return next ? this.build(trx, next) : this.takeRequest(trx);
       });
+      this.mayHaveRetired ||= worked || !!next;
       if (worked) return true;
     } catch (error) {
+      if (error instanceof Interrupted) return true;
       if (isTransient(error) || this.stopping.aborted) throw error;
       await this.giveUp(error);
     } finally {
       this.inPlace = undefined;
     }
 
-    if (this.mayHaveRetired) await this.leadership.write((trx) => sweep(trx, this.projection.name));
-    this.mayHaveRetired = false;
+    if (this.mayHaveRetired) await this.leadership.write((trx) => sweep(trx, name));
+    // A generation that waits may yet be cancelled by another process.
+    this.mayHaveRetired = !!next;
     return false;
   }
 
+  private async build(trx: Control, next: Generation): Promise<boolean> {
+    if (next.basis === basisOf(this.projection, await this.vault.registry())) return this.builder.step(trx, next);
+    await retireGeneration(trx, next);
+    await requestReplay(trx, next.projection, { ...FULL_REPLAY, is_check: next.is_check });
+    return true;
+  }
+
+  /** Checks come last, and a full replay meets the requests for formats too. */
   private async takeRequest(trx: Control): Promise<boolean> {
-    const { projection, vault, writer } = this;
     const requests = await trx
       .selectFrom('hv_projector.replay_requests')
       .selectAll()
-      .where('projection', '=', projection.name)
+      .where('projection', '=', this.projection.name)
+      .orderBy('is_check')
       .orderBy('format')
       .execute();
-    const format = requests[0]?.format;
-    if (format === undefined) return false;
+    const [first] = requests;
+    if (!first) return false;
 
-    const wasEnough = format !== '' && (await this.replayInPlace(trx, format));
-    if (!wasEnough) {
-      const [checkpoint, horizon] = [vault.log.start, await vault.log.head()];
-      const total = await vault.log.count({ after: checkpoint, until: horizon, types: writer.loading.types });
-      const basis = projection.basisOf(await vault.registry());
-      await createGeneration(trx, projection, { phase: 'load', basis, checkpoint, horizon, total });
-    }
-    const met = requests.filter((request) => !wasEnough || request.format === format).map(({ id }) => id);
-    await trx.deleteFrom('hv_projector.replay_requests').where('id', 'in', met).execute();
+    const { format, is_check } = first;
+    const wasEnough = format !== '' && (await this.beginForFormat(trx, format, first.id));
+    if (!wasEnough) await this.beginFull(trx, { format, is_check });
+    const met = requests.filter((other) => other.is_check === is_check && (!wasEnough || other.format === format));
+    const { numDeletedRows } = await trx
+      .deleteFrom('hv_projector.replay_requests')
+      .where(
+        'id',
+        'in',
+        met.map(({ id }) => id),
+      )
+      .executeTakeFirstOrThrow();
+    if (numDeletedRows === 0n) throw new Interrupted();
     return true;
   }
 
-  /** Renders only the objects that carry the format, unless they are too many. */
-  private async replayInPlace(trx: Control, format: string): Promise<boolean> {
-    const { projection, writer } = this;
-    if (projection.kind === 'events' || !(writer instanceof ObjectWriter)) return true;
+  private async beginFull(trx: Control, purpose: Purpose): Promise<void> {
+    const { projection, vault, writer } = this;
+    const [checkpoint, horizon] = [vault.log.start, await vault.log.head()];
+    const total = await vault.log.count({ after: checkpoint, until: horizon, types: writer.loading.types });
+    const basis = basisOf(projection, await vault.registry());
+    await createGeneration(trx, projection, { ...purpose, phase: 'load', basis, checkpoint, horizon, total });
+  }
+
+  /** Says no where only a full replay will do, or where that would render no other objects. */
+  private async beginForFormat(trx: Control, format: string, request: string): Promise<boolean> {
+    const { projection, vault, writer } = this;
+    if (projection.kind === 'events' || !(writer instanceof ObjectWriter)) {
+      await recordReport(trx, projection.name, { format }, { outcome: 'replayed' });
+      return true;
+    }
 
     await lock(trx, projection.name, 'serving');
     const serving = await enter(trx, projection.name, 'serving');
-    if (!serving) return false;
+    if (serving?.basis !== basisOf(projection, await vault.registry())) return false;
     const total = await countCarriers(trx, format);
-    if (total > projection.mostObjectsInPlace) return false;
+    if (total <= projection.mostObjectsInPlace) {
+      await this.replayInPlace(trx, writer, serving, { format, total, request });
+      return true;
+    }
 
-    const began = performance.now();
-    const progress = (this.inPlace = { done: 0, total, busy_ms: 0, checkpoint: serving.checkpoint });
-    await writer.renderCarriers(trx, format, ANY_VERSION, (count) => {
-      progress.done += count;
-      progress.busy_ms = performance.now() - began;
-    });
+    const [checkpoint, horizon] = [vault.log.start, await vault.log.head()];
+    if (total >= (await vault.log.count({ after: checkpoint, types: writer.loading.types }))) return false;
+    const start = { format, is_check: false, basis: serving.basis, checkpoint, horizon, total };
+    await createGeneration(trx, projection, { ...start, phase: 'copy' });
     return true;
   }
 
-  private async build(trx: Control, next: Generation): Promise<void> {
-    if (next.basis !== this.projection.basisOf(await this.vault.registry())) return this.startAgain(trx, next);
-    if (next.phase === 'load') return this.load(trx, next);
-    if (next.phase === 'index') return this.index(trx, next);
-    const applied = await this.follower.advance(trx, next);
-    if (applied < this.writer.followingPageSize) await this.swap(trx);
-  }
-
-  private async startAgain(trx: Control, next: Generation): Promise<void> {
-    await retireGeneration(trx, next);
-    await trx.insertInto('hv_projector.replay_requests').values({ projection: next.projection, format: '' }).execute();
-    this.mayHaveRetired = true;
-  }
-
-  private async load(trx: Control, next: Generation): Promise<void> {
-    const began = performance.now();
-    const { types, pageSize } = this.writer.loading;
-    const facts = await this.vault.facts({ after: next.checkpoint, until: next.horizon, types }, pageSize);
-    const last = facts.at(-1);
-    if (!last) return updateGeneration(trx, next, { phase: 'index', checkpoint: next.horizon });
-
-    await this.writer.load(trx, facts);
-    const busy_ms = next.busy_ms + performance.now() - began;
-    await updateGeneration(trx, next, { checkpoint: last.position, done: next.done + facts.length, busy_ms });
-  }
-
-  private async index(trx: Control, next: Generation): Promise<void> {
-    const parked = await trx.selectFrom('_parked').select('error').execute();
-    const objects = await this.vault.log.count({
-      after: this.vault.log.start,
-      until: next.horizon,
-      types: ['ObjectRegistered'],
-    });
-    if (parked.length > Math.max(1, objects / 2)) {
-      throw new Error(`${parked.length} of ${objects} objects could not be projected. The first: ${parked[0]?.error}`);
-    }
-    await runScript(trx, `${this.projection.indexes} analyze ${(await tablesIn(trx, next)).join(', ')};`);
-    await updateGeneration(trx, next, { phase: 'catch-up' });
-  }
-
-  /** The old generation is held still while the new one passes it, so that no reader ever goes back in time. */
-  private async swap(trx: Control): Promise<void> {
+  private async replayInPlace(
+    trx: Control,
+    writer: ObjectWriter,
+    serving: Generation,
+    { format, total, request }: { format: string; total: number; request: string },
+  ): Promise<void> {
     const { name } = this.projection;
-    await lock(trx, name, 'serving');
-    const old = await enter(trx, name, 'serving');
-    for (let next = await enter(trx, name, 'next'); next; next = await enter(trx, name, 'next')) {
-      const isBehind = old && this.vault.log.compare(next.checkpoint, old.checkpoint) < 0;
-      if (isBehind && (await this.follower.advance(trx, next)) > 0) continue;
-      if (old) await retireGeneration(trx, old);
-      await updateGeneration(trx, next, { phase: 'serving' });
-      await this.projection.publish?.(asViewDb(trx));
-    }
-    this.mayHaveRetired = true;
+    const began = performance.now();
+    const before = await tallyOf(trx, serving, format);
+    const progress = (this.inPlace = { done: 0, total, busy_ms: 0, checkpoint: serving.checkpoint });
+    const stillWanted = trx.selectFrom('hv_projector.replay_requests').select('id').where('id', '=', request);
+
+    await writer.renderCarriers(trx, format, ANY_EDITION, async (count) => {
+      progress.done += count;
+      progress.busy_ms = performance.now() - began;
+      if (!(await stillWanted.executeTakeFirst()) || (await isReplayPaused(trx, name))) throw new Interrupted();
+    });
+    const releases = releasesBetween(before, await tallyOf(trx, serving, format));
+    await recordReport(
+      trx,
+      name,
+      { format, ...progress },
+      { outcome: 'replayed', ...releases, parked: await countParked(trx) },
+    );
   }
 
   private async giveUp(error: unknown): Promise<void> {
     const { name } = this.projection;
     await this.leadership.write(async (trx) => {
-      await lock(trx, name, 'next');
-      const next = await enter(trx, name, 'next');
-      if (next) await retireGeneration(trx, next);
-      await trx.deleteFrom('hv_projector.replay_requests').where('projection', '=', name).execute();
+      await endReplays(trx, name, 'failed');
       await trx
         .updateTable('hv_projector.projections')
         .set({ replay_error: messageOf(error) })

@@ -4,17 +4,20 @@ import type { Locks, Signals } from '#libs/database';
 import { errorCodeOf } from '#libs/errors';
 import { Lane } from '#libs/lane';
 import type { Vault } from '#libs/streams';
-import type { Control, Liveness } from './control.js';
+import { type Control, FULL_REPLAY, type Liveness, type Purpose } from './control.js';
 import { EventWriter } from './event-writer.js';
 import { Follower } from './follower.js';
-import { ensureServing } from './generations.js';
+import { basisOf, ensureServing } from './generations.js';
 import { Leadership } from './leadership.js';
 import { News, type NewsItem, type NewsKind } from './news.js';
 import { ObjectWriter } from './object-writer.js';
 import type { Projection } from './projection.js';
+import { cancelReplay, noReplay, requestReplay, setReplayPaused } from './replay-orders.js';
 import { Replayer } from './replayer.js';
 import { type ProjectionStatus, statusOf } from './status.js';
 import { View } from './view.js';
+
+export type ReplayOrder = 'pause' | 'resume' | 'cancel';
 
 export interface Surroundings {
   readonly vault: Vault;
@@ -89,10 +92,10 @@ export class Runner {
   /** Repairs missing tables, and asks for a replay if the rows were made on another basis. */
   async prepare(): Promise<void> {
     const { vault, writers } = this.around;
-    const basis = this.projection.basisOf(await vault.registry());
+    const basis = basisOf(this.projection, await vault.registry());
     const serving = await ensureServing(writers, this.projection, { basis, checkpoint: vault.log.start });
     this.view.startFrom(serving.checkpoint);
-    if (serving.basis !== basis && !(await this.status()).replay) await this.requestReplay();
+    if (serving.basis !== basis && !(await this.status()).replay) await this.requestReplay(FULL_REPLAY);
   }
 
   /** @param mayLead whether it takes the lead whenever that is free, or only reads */
@@ -120,18 +123,18 @@ export class Runner {
 
   status(): Promise<ProjectionStatus> {
     const { vault, readers } = this.around;
-    return statusOf(this.projection.name, this.leads ? this.liveness : undefined, vault, readers);
+    return statusOf(this.projection, this.leads ? this.liveness : undefined, vault, readers);
   }
 
-  /** The request is stored, so it is met even if the process ends first. */
-  async requestReplay(format = ''): Promise<void> {
+  async requestReplay(purpose: Purpose): Promise<void> {
+    await requestReplay(this.around.readers, this.projection.name, purpose);
+    this.news.tell('asked');
+  }
+
+  async steerReplay(order: ReplayOrder): Promise<void> {
     const [{ name }, { readers }] = [this.projection, this.around];
-    await readers
-      .updateTable('hv_projector.projections')
-      .set({ replay_error: null })
-      .where('name', '=', name)
-      .execute();
-    await readers.insertInto('hv_projector.replay_requests').values({ projection: name, format }).execute();
+    if (!(await this.status()).replay) throw noReplay(name);
+    await (order === 'cancel' ? cancelReplay(readers, name) : setReplayPaused(readers, name, order === 'pause'));
     this.news.tell('asked');
   }
 

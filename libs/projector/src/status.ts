@@ -3,9 +3,11 @@ import type { Position } from '#libs/event-log';
 import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';
 import { staleFormats } from './carriers.js';
-import type { Control, Generation, Liveness, Progress } from './control.js';
-import { enter } from './generations.js';
+import type { Control, Generation, Liveness, Progress, Purpose } from './control.js';
+import { basisOf, enter } from './generations.js';
 import { leaderOf } from './leadership.js';
+import type { Projection } from './projection.js';
+import type { ReplayReport } from './reports.js';
 
 export interface ReplayProgress {
   readonly phase: 'queued' | 'in-place' | Generation['phase'];
@@ -15,6 +17,11 @@ export interface ReplayProgress {
   readonly total: number;
   /** Per second of work. */
   readonly rate: number;
+  /** Until all are done, at that rate. Building the indexes and catching up come after. */
+  readonly secondsLeft?: number;
+  readonly paused: boolean;
+  readonly format?: string;
+  readonly check: boolean;
 }
 
 export interface ProjectionStatus {
@@ -30,6 +37,7 @@ export interface ProjectionStatus {
   /** The host and the ID of that process. */
   readonly leader?: string;
   readonly replay?: ReplayProgress;
+  readonly lastReplay?: ReplayReport;
   readonly error?: string;
   readonly parkedObjects?: readonly { object: string; error: string }[];
 }
@@ -38,7 +46,7 @@ const TABLES_GONE = 'Its tables are gone. A replay brings them back.';
 
 /** @param own what this process knows, if it is the leader */
 export async function statusOf(
-  name: string,
+  projection: Projection,
   own: Liveness | undefined,
   vault: Vault,
   db: Control,
@@ -47,7 +55,7 @@ export async function statusOf(
     db
       .transaction()
       .setIsolationLevel('repeatable read')
-      .execute((trx) => readStatus(name, own, vault, trx))
+      .execute((trx) => readStatus(projection, own, vault, trx))
       .catch((error: unknown) =>
         ['42P01', '40P01'].includes(errorCodeOf(error) ?? '') ? undefined : Promise.reject(error),
       );
@@ -58,7 +66,7 @@ export async function statusOf(
   const { start } = vault.log;
   const lag = await vault.log.count({ after: start }, 'at-least');
   return {
-    name,
+    name: projection.name,
     state: 'failed',
     lag,
     position: start,
@@ -70,11 +78,12 @@ export async function statusOf(
 }
 
 async function readStatus(
-  name: string,
+  projection: Projection,
   own: Liveness | undefined,
   vault: Vault,
   trx: Control,
 ): Promise<ProjectionStatus | undefined> {
+  const { name } = projection;
   const next = await enter(trx, name, 'next');
   const serving = await enter(trx, name, 'serving');
   if (!serving) return undefined;
@@ -86,8 +95,10 @@ async function readStatus(
     .executeTakeFirst();
   const request = await trx
     .selectFrom('hv_projector.replay_requests')
-    .select('id')
+    .selectAll()
     .where('projection', '=', name)
+    .orderBy('is_check')
+    .orderBy('format')
     .executeTakeFirst();
   const parked = await trx
     .selectFrom('_parked')
@@ -95,16 +106,19 @@ async function readStatus(
     .orderBy('object')
     .limit(100)
     .execute();
-  const stale = await staleFormats(trx, catalogueOf(await vault.registry()));
+  const registry = await vault.registry();
+  const stale = await staleFormats(trx, catalogueOf(registry));
 
   const leader = await leaderOf(trx, name);
   const live = own ?? leader?.liveness ?? {};
 
+  const paused = !!settings?.replay_paused;
   const replay = next
-    ? progressOf(next.phase, next)
-    : request && progressOf(live.inPlace ? 'in-place' : 'queued', live.inPlace);
+    ? progressOf(next.phase, next, paused)
+    : request && progressOf(live.inPlace ? 'in-place' : 'queued', { ...request, ...live.inPlace }, paused);
   const error = settings?.replay_error ?? (replay && live.replayError) ?? live.followError;
-  const states = { replaying: replay, failed: error, paused: settings?.paused, stale: stale[0] };
+  const isStale = stale.length > 0 || serving.basis !== basisOf(projection, registry);
+  const states = { replaying: replay, failed: error, paused: settings?.paused, stale: isStale };
   return {
     name,
     state: (['replaying', 'failed', 'paused', 'stale'] as const).find((state) => states[state]) ?? 'live',
@@ -115,12 +129,19 @@ async function readStatus(
     hasLeader: !!leader,
     leader: leader?.process,
     replay,
+    lastReplay: settings?.last_replay ? (JSON.parse(settings.last_replay) as ReplayReport) : undefined,
     error,
     parkedObjects: parked.map(({ object, error }) => ({ object, error })),
   };
 }
 
-function progressOf(phase: ReplayProgress['phase'], progress?: Progress): ReplayProgress {
-  const { checkpoint: position, done = 0, total = 0, busy_ms = 0 } = progress ?? {};
-  return { phase, position, done, total, rate: busy_ms > 0 ? Math.round((1000 * done) / busy_ms) : 0 };
+function progressOf(
+  phase: ReplayProgress['phase'],
+  replay: Purpose & Partial<Progress>,
+  paused: boolean,
+): ReplayProgress {
+  const { checkpoint: position, done = 0, total = 0, busy_ms = 0, format, is_check: check } = replay;
+  const rate = busy_ms > 0 ? Math.round((1000 * done) / busy_ms) : 0;
+  const secondsLeft = done > 0 ? Math.ceil((Math.max(0, total - done) * busy_ms) / done / 1000) : undefined;
+  return { phase, position, done, total, rate, secondsLeft, paused, format: format || undefined, check };
 }

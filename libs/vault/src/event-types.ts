@@ -2,7 +2,7 @@ import type { Fact } from './fact.js';
 import type { ImportEvent } from './import-run.js';
 import { type ObjectEvent, objectIdIn } from './object/events.js';
 import type { OriginalEvent } from './original.js';
-import type { RegistryEvent } from './registry/events.js';
+import type { FormatChange, RegistryEvent } from './registry/events.js';
 import type { RequestEvent } from './request.js';
 
 export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent | OriginalEvent | RequestEvent;
@@ -23,6 +23,9 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   KeyIssued: [],
   KeyRevoked: [],
   FormatRegistered: [],
+  FormatDeactivated: [],
+  FormatReactivated: [],
+  FormatNoted: [],
   ObjectRegistered: [],
   CoreDescribed: [],
   ObjectMoved: [],
@@ -61,4 +64,10 @@ export function upcast(
 
 export function isObjectFact(fact: Fact<VaultEvent>): fact is Fact<ObjectEvent> {
   return objectIdIn(fact.stream) !== undefined;
+}
+
+export const FORMAT_CHANGES = ['FormatRegistered', 'FormatDeactivated', 'FormatReactivated'] as const;
+
+export function isFormatChange(fact: Fact<VaultEvent>): fact is Fact<FormatChange> {
+  return FORMAT_CHANGES.some((type) => type === fact.type);
 }

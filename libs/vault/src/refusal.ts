@@ -8,6 +8,7 @@ export type RefusalCode =
   | 'not-acceptable'
   | 'already-exists'
   | 'last-admin-key'
+  | 'wrong-state'
   | 'retracted'
   | 'withdrawn'
   | 'redacted'

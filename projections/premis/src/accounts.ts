@@ -114,5 +114,11 @@ function registryAccountOf({ type, data }: RegistryEvent, { agents, keys }: Regi
     }
     case 'FormatRegistered':
       return ['poa', `The format ${data.name} registered, version ${data.version}`];
+    case 'FormatDeactivated':
+      return ['poa', `Version ${data.version} of the format ${data.name} deactivated`];
+    case 'FormatReactivated':
+      return ['poa', `Version ${data.version} of the format ${data.name} reactivated`];
+    case 'FormatNoted':
+      return ['mod', `The notes on version ${data.version} of the format ${data.name} changed`];
   }
 }

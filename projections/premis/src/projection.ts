@@ -10,7 +10,7 @@ import { INDEXES, TABLES, toRow } from './rows.js';
 export const premisProjection: EventProjection = {
   name: 'premis',
   kind: 'events',
-  basisOf: () => '1',
+  version: 1,
   tables: TABLES,
   indexes: INDEXES,
 

@@ -18,7 +18,8 @@ import { graphsOf } from './render.js';
 export const rdfProjection: ObjectProjection = {
   name: 'rdf',
   kind: 'objects',
-  basisOf: (registry) => `2 core ${catalogueOf(registry).get(CORE_FORMAT)?.newestVersion} ${registry.baseUrl}`,
+  version: 1,
+  dependsOn: (registry) => [catalogueOf(registry).get(CORE_FORMAT)?.edition, registry.baseUrl],
   // No reader waits for this view, and a replay in place spares it the core graphs, which are most of it.
   mostObjectsInPlace: 200_000,
   tables: TABLES,

@@ -1,6 +1,6 @@
 import type { PublicObject } from '#libs/access';
 import { type Bounds, centuriesOf, firstDayOf, spansOf } from '#libs/dates';
-import type { HintedValue } from '#libs/formats';
+import { fieldNameOf, type HintedValue } from '#libs/formats';
 import { cut, hasEnglishWords, hasPolishLetters, languageCodeOf, sortKeyOf } from '#libs/words';
 
 /** What a list of results shows of an object. */
@@ -95,15 +95,9 @@ function entryOf(object: PublicObject): Entry {
 }
 
 function valuesOf({ coreReading, annotations }: PublicObject): FieldValue[] {
-  // A filter splits at its first colon, so a name cannot hold one.
-  const named = (prefix: string, value: HintedValue): FieldValue => ({
-    ...value,
-    field: prefix + value.path.join('.').replaceAll(':', '_'),
-  });
-  return [
-    ...coreReading.values().map((value) => named('', value)),
-    ...annotations.flatMap(({ reading }) => reading.values().map((value) => named(`${reading.format}.`, value))),
-  ];
+  return [coreReading, ...annotations.map(({ reading }) => reading)].flatMap((reading) =>
+    reading.values().map((value) => ({ ...value, field: fieldNameOf(reading.format, value) })),
+  );
 }
 
 /** A text is English if it says so or looks so. A term, such as a subject, may also be judged by its object. */

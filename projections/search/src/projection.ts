@@ -17,7 +17,8 @@ export function searchTables(db: ViewDb): Kysely<SearchTables> {
 export const searchProjection: ObjectProjection = {
   name: 'search',
   kind: 'objects',
-  basisOf: (registry) => `2 core ${catalogueOf(registry).get(CORE_FORMAT)?.newestVersion}`,
+  version: 1,
+  dependsOn: (registry) => [catalogueOf(registry).get(CORE_FORMAT)?.edition],
   // Readers wait for this view, so it must not be held up for more than a few seconds.
   mostObjectsInPlace: 5000,
   tables: `

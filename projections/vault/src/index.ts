@@ -10,7 +10,7 @@ import { PUBLISH } from './views.js';
 export const vaultProjection: EventProjection = {
   name: 'vault',
   kind: 'events',
-  basisOf: () => '1',
+  version: 1,
   tables: TABLES,
   indexes: INDEXES,
   publish: (db) => runScript(db, PUBLISH),

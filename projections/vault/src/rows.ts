@@ -42,6 +42,17 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
       const key = formatKeyOf(name);
       return [hub('hub_format', key, { name }), satellite('sat_format', key, { version, schema }, hashDiff)];
     }
+    case 'FormatDeactivated':
+    case 'FormatReactivated': {
+      const { name, version } = fact.data;
+      return [
+        satellite('sat_format_standing', formatKeyOf(name), { version, active: fact.type === 'FormatReactivated' }),
+      ];
+    }
+    case 'FormatNoted': {
+      const { name, version, notes } = fact.data;
+      return [satellite('sat_format_notes', formatKeyOf(name), { version, notes })];
+    }
     case 'ObjectRegistered': {
       const { institution, localId, dataset } = fact.data;
       const ends = { object_key: object, institution_key: institutionKeyOf(institution) };

@@ -17,6 +17,8 @@ const SATELLITES = {
   sat_agent: 'type text not null, role text not null, institution text',
   sat_agent_name: 'name text',
   sat_format: 'version integer not null, schema jsonb not null',
+  sat_format_standing: 'version integer not null, active boolean not null',
+  sat_format_notes: 'version integer not null, notes text not null',
   sat_object_core: 'core jsonb not null',
   sat_object_dataset: 'dataset text not null',
   sat_object_standing: 'withdrawn boolean not null, reason text',

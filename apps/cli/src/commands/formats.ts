@@ -1,43 +1,70 @@
-import { readFile } from 'node:fs/promises';
-import type { FormatReceipt } from '#apps/server';
-import { readJsonFile } from '#libs/json-input';
+import type { FormatJson, FormatReceipt, HeldAnnotation } from '#apps/server';
+import type { Page } from '#libs/paging';
 import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
-import { checkReadable } from '../files.js';
-import { print } from '../output.js';
+import { figure, print, shortened, table, tell } from '../output.js';
 import type { GlobalOptions } from '../settings.js';
-import { replayAndWait } from './replay.js';
 
-export async function addFormat(
-  name: string,
-  file: string,
-  options: GlobalOptions & { replay?: boolean },
-): Promise<void> {
-  const schema = await readSchema(file);
-  const format = await withServer(options, 'write', async (client) => {
-    const receipt = await registerFormat(client, name, schema);
-    if (options.replay) await replayAndWait(client, [], name);
-    return receipt;
-  });
+const pathOf = (name: string): string => `/v1/formats/${encodeURIComponent(name)}`;
 
-  print(options, format, [
-    format.changed
-      ? `Registered ${name}, version ${format.version}.`
-      : `${name} is unchanged, at version ${format.version}.`,
-    options.replay
-      ? 'The views show it.'
-      : `To show stored annotations in the views, run "hvault replay --format ${name}".`,
+/** With a name, its versions. Without, the newest of each format. */
+export async function listFormats(name: string | undefined, options: GlobalOptions): Promise<void> {
+  const path = name === undefined ? '/v1/formats' : `${pathOf(name)}/versions`;
+  const { items } = await withServer(options, 'read', (client) => pagesOf<FormatJson>(client, path, Infinity));
+  const rows = items.map((format) => [
+    format.name,
+    String(format.version),
+    format.active ? 'active' : 'deactivated',
+    format.registeredAt.slice(0, 10),
+    shortened(format.notes ?? '', 80),
   ]);
+  print(options, { items }, table([['FORMAT', 'VERSION', 'STATE', 'REGISTERED', 'NOTES'], ...rows]));
 }
 
-export function registerFormat(client: Client, name: string, schema: unknown): Promise<FormatReceipt> {
-  return client.post('/v1/formats', { name, schema });
+export async function inferFormat(name: string, options: GlobalOptions): Promise<void> {
+  const schema = await withServer(options, 'write', (client) => client.get<object>(`${pathOf(name)}/draft`));
+  // Written as escapes, these cannot steer a terminal, and the schema stays what it is.
+  const escaped = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(options, schema, [
+    JSON.stringify(schema, undefined, 2).replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, escaped),
+  ]);
+  tell(`To see what this draft would make public, save it and run "hvault formats add ${name} FILE --dry-run".`);
 }
 
-export async function readSchema(file: string): Promise<unknown> {
-  await checkReadable(file);
-  const { value, faults } = readJsonFile(await readFile(file), file);
-  if (faults.length > 0)
-    throw new Error(faults.map(({ pointer, detail }) => `${file}: ${pointer} ${detail}.`).join('\n'));
-  return value;
+export async function listHeld(name: string, options: GlobalOptions & { all?: boolean }): Promise<void> {
+  const most = options.all ? Infinity : 20;
+  const { items, total } = await withServer(options, 'write', (client) =>
+    pagesOf<HeldAnnotation>(client, `${pathOf(name)}/held`, most),
+  );
+  const rows = items.map(({ institution, localId, id, reasons }) => [
+    institution,
+    shortened(localId, 40),
+    id,
+    reasons.map(({ pointer, detail }) => `${pointer || 'The body'} ${detail}`).join('; '),
+  ]);
+  const shown = items.length < total ? `, ${items.length} shown; --all shows the rest` : '';
+  print(options, { items, total }, [...table(rows), `${figure(total)} held${shown}.`]);
+}
+
+export async function amendFormat(
+  name: string,
+  version: string,
+  amendment: { active: boolean } | { notes: string },
+  options: GlobalOptions,
+): Promise<void> {
+  const receipt = await withServer(options, 'write', (client) =>
+    client.patch<FormatReceipt>(`${pathOf(name)}/versions/${encodeURIComponent(version)}`, amendment),
+  );
+  const state = 'notes' in amendment ? 'has these notes' : amendment.active ? 'is active' : 'is deactivated';
+  print(options, receipt, [`Version ${receipt.version} of ${name} ${state}${receipt.changed ? ' now' : ' already'}.`]);
+}
+
+async function pagesOf<Item>(client: Client, path: string, most: number): Promise<Pick<Page<Item>, 'items' | 'total'>> {
+  const items: Item[] = [];
+  for (let cursor: string | undefined; ;) {
+    const page = await client.get<Page<Item>>(path, { cursor, limit: Math.min(most, 1000) });
+    items.push(...page.items);
+    if (!page.next || items.length >= most) return { items, total: page.total };
+    cursor = page.next;
+  }
 }

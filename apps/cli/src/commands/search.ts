@@ -3,7 +3,7 @@ import type { ProjectionStatus } from '#libs/projector';
 import type { SearchResult } from '#projections/search';
 import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
-import { figure, print, table, tell } from '../output.js';
+import { figure, print, shortened, table, tell } from '../output.js';
 import type { GlobalOptions } from '../settings.js';
 
 export interface SearchOptions extends GlobalOptions {
@@ -19,9 +19,6 @@ export interface SearchOptions extends GlobalOptions {
 
 const EXPORTS = { csv: 'text/csv', ndjson: 'application/x-ndjson' };
 const NOTICEABLE_LAG = 100;
-
-const shortened = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length - 1)}…` : text;
 
 export async function search(words: readonly string[], options: SearchOptions): Promise<void> {
   const { filter, from, to, sort, like, limit, facets, json } = options;

@@ -2,6 +2,7 @@ import { hostname } from 'node:os';
 import type { ProjectionStatus } from '#libs/projector';
 import { withServer } from '../connection.js';
 import { figure, print, table } from '../output.js';
+import { paceOf } from '../replay-lines.js';
 import { type GlobalOptions, readSettings } from '../settings.js';
 import { statusesOf } from '../waiting.js';
 
@@ -22,6 +23,7 @@ export function statusTable(statuses: readonly ProjectionStatus[]): string[] {
 }
 
 function remarksOn({
+  state,
   replay,
   staleFormats,
   error,
@@ -30,12 +32,14 @@ function remarksOn({
   parkedObjects: [firstParked] = [],
 }: ProjectionStatus): string[] {
   const progress =
-    replay?.position &&
-    `, ${figure(replay.done)} of ${figure(replay.total)} at ${figure(replay.rate)}/s, position ${replay.position}`;
+    replay?.position && `, ${figure(replay.done)} of ${figure(replay.total)}, position ${replay.position}`;
+  const replays = staleFormats.map((format) => `awaits "hvault replay --format ${format}"`);
   return [
     replay
-      ? [replay.phase + (progress ?? '')]
-      : staleFormats.map((format) => `awaits "hvault replay --format ${format}"`),
+      ? paceOf(replay) + (progress ?? '')
+      : state === 'stale' && replays.length === 0
+        ? 'awaits "hvault replay"'
+        : replays,
     hasLeader ? [] : 'no projector is running',
     error ?? [],
     parked > 0

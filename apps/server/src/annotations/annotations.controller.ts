@@ -5,7 +5,7 @@ import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '#libs/vault';
 import { answer, withEtag } from '../http/answers.js';
-import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
+import { Annotators, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { bodyOf } from '../http/body.js';
 import { keyIn } from '../http/idempotency.js';
 import { Documented, EXAMPLE, HonoursIdempotencyKey, HonoursIfMatch, receiptExample } from '../http/openapi.js';
@@ -20,7 +20,6 @@ import { NewAnnotation, PostAnnotation, Revision } from './post-annotation.js';
 import { ReadAnnotation } from './read-annotation.js';
 
 const NDJSON = 'application/x-ndjson';
-const Annotators = (): MethodDecorator => Allow('admin', 'curator', 'integrator', 'contributor');
 const RECEIPT: AnnotationReceipt = { ...receiptExample(EXAMPLE.annotation), object: EXAMPLE.object, status: 'active' };
 const LINE = {
   institution: 'MNK',
@@ -85,7 +84,9 @@ export class AnnotationsController {
   ): Promise<AnnotationReceipt> {
     return withEtag(
       reply,
-      await this.commands.execute(new ChangeAnnotation(caller, { objectId, annotation }, revision, ifMatch)),
+      await this.commands.execute(
+        new ChangeAnnotation(caller, { objectId, annotation }, revision, { object: ifMatch }),
+      ),
     );
   }
 
@@ -102,7 +103,9 @@ export class AnnotationsController {
   ): Promise<AnnotationReceipt> {
     return withEtag(
       reply,
-      await this.commands.execute(new ChangeAnnotation(caller, { objectId, annotation }, 'retract', ifMatch)),
+      await this.commands.execute(
+        new ChangeAnnotation(caller, { objectId, annotation }, 'retract', { object: ifMatch }),
+      ),
     );
   }
 

@@ -6,7 +6,7 @@ import { annotationOf, existing, refuseIfRedacted, retractAnnotation, reviseAnno
 import { receiptOf } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
 import type { Submission } from '../http/submission.js';
-import { checkIfMatch } from '../objects/if-match.js';
+import { checkIfAnnotationMatches, checkIfMatch } from '../objects/if-match.js';
 import { acceptBody } from './accept-body.js';
 import { type AnnotationReceipt, annotationReceiptOf } from './annotation-receipt.js';
 import type { Revision } from './post-annotation.js';
@@ -16,7 +16,8 @@ export class ChangeAnnotation extends Command<AnnotationReceipt> {
     readonly caller: Caller,
     readonly target: { objectId: string; annotation: string },
     readonly change: Submission<Revision> | 'retract',
-    readonly ifMatch?: string,
+    /** The ETags that the object and the annotation must have. */
+    readonly ifMatch: { object?: string; annotation?: string },
   ) {
     super();
   }
@@ -37,7 +38,8 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
       const object = existing(state);
       const current = annotationOf(object, annotation);
       mustControl(agent, object, current);
-      checkIfMatch(object, ifMatch);
+      checkIfMatch(object, ifMatch.object);
+      checkIfAnnotationMatches(current, ifMatch.annotation);
       if (change === 'retract') return retractAnnotation(object, { annotation });
 
       refuseIfRedacted(current);

@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { BUILT_IN_PREFIX, faultsOfSchema } from '#libs/formats';
 import { Vault } from '#libs/streams';
-import { faultsUnder, type JsonObject, registerFormat } from '#libs/vault';
-import { creation, type Receipt, receiptOf, type Written } from '../http/answers.js';
+import { faultsUnder, type JsonObject, registerFormat, versionOf } from '#libs/vault';
+import { type Receipt, receiptOf, type Written } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
-import { Document, FormatName } from '../http/fields.js';
+import { Document, FormatName, Text } from '../http/fields.js';
 import type { Submission } from '../http/submission.js';
 
 export const SCHEMA_EXAMPLE = {
@@ -16,12 +16,24 @@ export const SCHEMA_EXAMPLE = {
   },
 };
 
+export const Notes = (): PropertyDecorator =>
+  Text({
+    optional: true,
+    mayBeBlank: true,
+    maxLength: 10_000,
+    description: 'For people. They are public.',
+    example: 'Adds the note.',
+  });
+
 export class NewFormat {
   @FormatName()
   name!: string;
 
-  @Document({ description: 'JSON Schema 2020-12, with hints for the views.', example: SCHEMA_EXAMPLE })
+  @Document({ description: 'JSON Schema, 2020-12 or draft-07, with hints for the views.', example: SCHEMA_EXAMPLE })
   schema!: JsonObject;
+
+  @Notes()
+  notes?: string;
 }
 
 export type FormatReceipt = Receipt & { readonly name: string; readonly version: number };
@@ -40,17 +52,21 @@ export class RegisterFormatHandler implements ICommandHandler<RegisterFormat> {
   constructor(private readonly vault: Vault) {}
 
   async execute({ caller, format }: RegisterFormat): Promise<Written<FormatReceipt>> {
-    const faults = faultsUnder('/schema', faultsOfSchema(format.draft.schema ?? {}));
-    if (format.draft.name?.startsWith(BUILT_IN_PREFIX)) {
-      faults.unshift({
-        pointer: '/name',
-        detail: `must not begin with ${BUILT_IN_PREFIX}, which marks the built-in formats`,
-      });
-    }
-    const { name, schema } = format.accept(faults);
-    const outcome = await this.vault.changeRegistry(caller.origin, (registry) =>
-      registerFormat(registry, { name, schema }),
-    );
-    return creation({ ...receiptOf(name, outcome), name, version: outcome.state.formats.get(name)?.length ?? 0 });
+    const accepted = acceptFormat(format);
+    const { name } = accepted;
+    const outcome = await this.vault.changeRegistry(caller.origin, (registry) => registerFormat(registry, accepted));
+    const receipt = { ...receiptOf(name, outcome), name, version: versionOf(outcome.state, name).version };
+    return { effect: outcome.events[0]?.type === 'FormatRegistered' ? 'created' : 'applied', receipt };
   }
+}
+
+export function acceptFormat(format: Submission<NewFormat>): NewFormat {
+  const faults = faultsUnder('/schema', faultsOfSchema(format.draft.schema ?? {}));
+  if (format.draft.name?.startsWith(BUILT_IN_PREFIX)) {
+    faults.unshift({
+      pointer: '/name',
+      detail: `must not begin with ${BUILT_IN_PREFIX}, which marks the built-in formats`,
+    });
+  }
+  return format.accept(faults);
 }

@@ -114,3 +114,11 @@ export const Texts = (pattern: RegExp, expected: string, about: About): Property
         .find(Boolean);
     }),
   );
+
+export const Switch = (about: About): PropertyDecorator =>
+  field(
+    { ...about, optional: true },
+    { type: Boolean },
+    Transform(({ value }: { value: unknown }) => (value === 'true' ? true : value === 'false' ? false : value)),
+    IsBoolean({ message: 'must be true or false' }),
+  );

@@ -1,6 +1,6 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { plainToInstance } from 'class-transformer';
-import { Refusal, SHA256 } from '#libs/vault';
+import { FORMAT_NAME, Refusal, SHA256 } from '#libs/vault';
 import { Text, Whole } from './fields.js';
 import { complaintsAbout } from './submission.js';
 
@@ -48,5 +48,12 @@ export class Sha256Pipe implements PipeTransform<string, string> {
     if (!SHA256.test(digest.toLowerCase()))
       throw new Refusal('not-found', 'A file is named by its SHA-256, in 64 hexadecimal digits.');
     return digest.toLowerCase();
+  }
+}
+
+export class FormatNamePipe implements PipeTransform<string, string> {
+  transform(name: string): string {
+    if (!FORMAT_NAME.test(name)) throw new Refusal('not-found', 'No format can have this name.');
+    return name;
   }
 }

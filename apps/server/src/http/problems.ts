@@ -15,6 +15,7 @@ const STATUSES: Readonly<Record<RefusalCode, number>> = {
   'not-acceptable': 406,
   'already-exists': 409,
   'last-admin-key': 409,
+  'wrong-state': 409,
   retracted: 409,
   withdrawn: 410,
   redacted: 410,

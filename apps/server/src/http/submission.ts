@@ -42,12 +42,16 @@ export class Submission<Dto extends object> {
 
   /** The whole DTO, or a refusal that lists these faults beside its own. */
   accept(moreFaults: readonly Fault[] = [], code: RefusalCode = 'invalid'): Dto {
-    const { faults } = this.with(moreFaults);
-    const [first] = faults;
-    if (!first) return this.draft as Dto;
-    const detail = `${first.pointer || 'The body'} ${first.detail}${faults.length > 1 ? ` (1 of ${faults.length} faults)` : ''}.`;
-    throw new Refusal(code, detail, faults.slice(0, MOST_FAULTS));
+    refuseFaults(this.with(moreFaults).faults, code);
+    return this.draft as Dto;
   }
+}
+
+export function refuseFaults(faults: readonly Fault[], code: RefusalCode = 'invalid'): void {
+  const [first] = faults;
+  if (!first) return;
+  const detail = `${first.pointer || 'The body'} ${first.detail}${faults.length > 1 ? ` (1 of ${faults.length} faults)` : ''}.`;
+  throw new Refusal(code, detail, faults.slice(0, MOST_FAULTS));
 }
 
 /** One complaint for each property that class-validator finds wrong. */

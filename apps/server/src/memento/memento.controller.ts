@@ -14,6 +14,7 @@ import { ReadObject } from '../objects/read-object.js';
 import { objectJson, type ObjectJson } from '../objects/representations.js';
 import { RDF_EXAMPLES } from '../rdf/examples.js';
 import { ReadQuads } from '../rdf/read-quads.js';
+import { annotationServiceLink } from '../web-annotations/headers.js';
 import { ReadTimeline } from './read-timeline.js';
 import { httpDateOf, LINK_FORMAT, linksOfOriginal, parseAcceptDatetime } from './timeline.js';
 
@@ -41,7 +42,8 @@ export class MementoController {
     @Res({ passthrough: true }) reply: FastifyReply,
     @Headers('accept-datetime') wanted?: string,
   ): Promise<ObjectJson | string> {
-    const links = linksOfOriginal(objectIriOf(visitor.registry.baseUrl, id));
+    const { baseUrl } = visitor.registry;
+    const links = [...linksOfOriginal(objectIriOf(baseUrl, id)), annotationServiceLink(baseUrl, id)];
     reply.headers({ Vary: 'Accept, Authorization, accept-datetime', Link: links.join(', ') });
     if (wanted !== undefined) {
       const time = parseAcceptDatetime(wanted);

@@ -3,9 +3,9 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { readsEverything } from '#libs/access';
 import { type Page, pageThrough } from '#libs/paging';
-import { type ProjectionStatus, Projector } from '#libs/projector';
+import { type ProjectionStatus, Projector, type ReplayProgress, type ReplayReport } from '#libs/projector';
 import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
-import { Documented, listExample } from '../http/openapi.js';
+import { Documented, EXAMPLE, listExample } from '../http/openapi.js';
 import { ListParameters, ViewParameters } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { type ReplayBegun, ReplayProjection, ReplayScope } from './replay-projection.js';
@@ -19,17 +19,32 @@ const LIVE: ProjectionStatus = {
   parked: 0,
   hasLeader: true,
 };
-const REPLAYING: ProjectionStatus = {
-  ...LIVE,
-  state: 'replaying',
-  replay: { phase: 'load', position: '600', done: 200, total: 340, rate: 2500 },
+const PROGRESS: ReplayProgress = {
+  phase: 'load',
+  position: '600',
+  done: 200,
+  total: 340,
+  rate: 2500,
+  secondsLeft: 1,
+  paused: false,
+  check: false,
+};
+const REPLAYING: ProjectionStatus = { ...LIVE, state: 'replaying', replay: PROGRESS };
+const REPORT: ReplayReport = {
+  outcome: 'replayed',
+  endedAt: EXAMPLE.time,
+  seconds: 0.14,
+  rendered: 340,
+  released: 12,
+  held: 1,
+  parked: 0,
 };
 
-/** An error may quote what is not public. */
+/** An error may quote what is not public, and a report counts it. */
 function asSeenBy({ viewer }: Visitor, status: ProjectionStatus): ProjectionStatus {
   return readsEverything(viewer)
     ? status
-    : { ...status, error: undefined, leader: undefined, parkedObjects: undefined };
+    : { ...status, error: undefined, leader: undefined, lastReplay: undefined, parkedObjects: undefined };
 }
 
 @ApiTags('Projections')
@@ -51,7 +66,7 @@ export class ProjectionsController {
   }
 
   @Get(':name')
-  @Documented('See how one view stands, or wait for it', { example: LIVE })
+  @Documented('See how one view stands, or wait for it', { example: { ...LIVE, lastReplay: REPORT } })
   async read(
     @TheVisitor() visitor: Visitor,
     @Param('name') name: string,
@@ -74,6 +89,32 @@ export class ProjectionsController {
     @Submitted(ReplayScope, { required: false }) scope: Submission<ReplayScope>,
   ): Promise<ReplayBegun> {
     return this.commands.execute(new ReplayProjection(caller, name, scope));
+  }
+
+  @Post(':name/replay/pause')
+  @HttpCode(200)
+  @Allow('admin')
+  @Documented('Pause a replay', { example: { ...REPLAYING, replay: { ...PROGRESS, paused: true } } })
+  pauseReplay(@Param('name') name: string): Promise<ProjectionStatus> {
+    return this.projector.steerReplay(name, 'pause');
+  }
+
+  @Post(':name/replay/resume')
+  @HttpCode(200)
+  @Allow('admin')
+  @Documented('Resume a paused replay', { example: REPLAYING })
+  resumeReplay(@Param('name') name: string): Promise<ProjectionStatus> {
+    return this.projector.steerReplay(name, 'resume');
+  }
+
+  @Post(':name/replay/cancel')
+  @HttpCode(200)
+  @Allow('admin')
+  @Documented('Cancel a replay, and those that wait behind it', {
+    example: { ...LIVE, lastReplay: { outcome: 'cancelled', endedAt: EXAMPLE.time, seconds: 0.08, rendered: 200 } },
+  })
+  cancelReplay(@Param('name') name: string): Promise<ProjectionStatus> {
+    return this.projector.steerReplay(name, 'cancel');
   }
 
   @Post(':name/pause')

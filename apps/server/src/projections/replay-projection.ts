@@ -3,12 +3,15 @@ import { CORE_FORMAT } from '#libs/formats';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
 import type { Caller } from '../http/authentication.js';
-import { FormatName } from '../http/fields.js';
+import { Flag, FormatName } from '../http/fields.js';
 import type { Submission } from '../http/submission.js';
 
 export class ReplayScope {
   @FormatName({ optional: true, description: 'Render only the objects that carry this format.' })
   format?: string;
+
+  @Flag({ optional: true, description: 'Rebuild aside, and report how the live view differs rather than replace it.' })
+  check?: boolean;
 }
 
 export interface ReplayBegun {
@@ -40,10 +43,12 @@ export class ReplayProjectionHandler implements ICommandHandler<ReplayProjection
     const isUnknown = format !== undefined && !caller.registry.formats.has(format);
     if (isUnknown)
       scope.accept([{ pointer: '/format', detail: `names "${format}", which is not registered` }], 'unknown-format');
-    scope.accept();
+    const { check } = scope.accept(
+      format !== undefined && scope.draft.check ? [{ pointer: '/format', detail: 'must be left out of a check' }] : [],
+    );
 
     const position = await this.vault.log.head();
-    await this.projector.replay(name, format === CORE_FORMAT ? undefined : format);
+    await this.projector.replay(name, { format: format === CORE_FORMAT ? undefined : format, check });
     return { name, state: 'replaying', position };
   }
 }

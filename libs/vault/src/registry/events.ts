@@ -14,6 +14,14 @@ export interface FormatVersion {
   hashDiff: string;
 }
 
+export type VersionName = Pick<FormatVersion, 'name' | 'version'>;
+
+/** What may change the way in which a format's annotations are read. */
+export type FormatChange =
+  | { type: 'FormatRegistered'; data: FormatVersion }
+  | { type: 'FormatDeactivated'; data: VersionName }
+  | { type: 'FormatReactivated'; data: VersionName };
+
 export type RegistryEvent =
   | { type: 'VaultCreated'; data: { vaultId: string } }
   | { type: 'BaseUrlSet'; data: { baseUrl: string } }
@@ -25,7 +33,8 @@ export type RegistryEvent =
   | { type: 'AgentNameRedacted'; data: { agent: string; reason: string; revisions: number[] } }
   | { type: 'KeyIssued'; data: { key: string; agent: string; secretHash: string } }
   | { type: 'KeyRevoked'; data: { key: string } }
-  | { type: 'FormatRegistered'; data: FormatVersion };
+  | FormatChange
+  | { type: 'FormatNoted'; data: VersionName & { notes: string } };
 
 /** One stream holds all that must be unique across the vault, so one expected revision guards it. */
 export const REGISTRY_STREAM = 'registry';

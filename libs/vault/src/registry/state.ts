@@ -1,6 +1,6 @@
 import { Map, OrderedMap, OrderedSet } from 'immutable';
 import type { Fact } from '../fact.js';
-import type { AgentType, FormatVersion, RegistryEvent, Role } from './events.js';
+import type { AgentType, FormatVersion, RegistryEvent, Role, VersionName } from './events.js';
 
 export interface Institution {
   readonly code: string;
@@ -24,7 +24,14 @@ export interface Key {
   readonly revoked: boolean;
 }
 
-export type RegisteredFormat = FormatVersion & { readonly registeredAt: string };
+export interface RegisteredFormat extends FormatVersion {
+  readonly registeredAt: string;
+  readonly notes?: string;
+  /** When it was deactivated, when reactivated, and so on by turns. */
+  readonly switchedAt?: readonly string[];
+}
+
+export const isActive = ({ switchedAt = [] }: RegisteredFormat): boolean => switchedAt.length % 2 === 0;
 
 export interface Registry {
   readonly vaultId?: string;
@@ -95,9 +102,24 @@ function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Regis
       const version = { ...fact.data, registeredAt: fact.time };
       return { formats: registry.formats.update(version.name, (versions = []) => [...versions, version]) };
     }
+    case 'FormatDeactivated':
+    case 'FormatReactivated':
+      return amended(registry, fact.data, ({ switchedAt = [] }) => ({ switchedAt: [...switchedAt, fact.time] }));
+    case 'FormatNoted':
+      return amended(registry, fact.data, () => ({ notes: fact.data.notes || undefined }));
   }
 }
 
 function renamed({ agents }: Registry, id: string, name: string | undefined): Registry['agents'] {
   return agents.update(id, (agent) => agent && { ...agent, name });
+}
+
+function amended(
+  { formats }: Registry,
+  { name, version }: VersionName,
+  changes: (before: RegisteredFormat) => Partial<RegisteredFormat>,
+): Partial<Registry> {
+  const amend = (each: RegisteredFormat): RegisteredFormat =>
+    each.version === version ? { ...each, ...changes(each) } : each;
+  return { formats: formats.update(name, (versions) => versions?.map(amend)) };
 }
