@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { startEmbeddedPostgres } from '#libs/embedded-postgres';
 import { errorCodeOf } from '#libs/errors';
@@ -47,11 +48,26 @@ export async function deploy(store: StoreName) {
         output.stderr || child.exitCode !== null ? `${child.exitCode} ${output.stderr}` : [],
       ),
 
-    settled: () =>
-      until(async () => {
+    /** After many rounds there is much to replay, so the limit is on standing still, and the error says where. */
+    async settled() {
+      const standing = async (): Promise<string | undefined> => {
         const { items } = await ok(admin.get('/v1/projections')).catch(() => ({}));
-        return items?.every(({ state, lag }: { state: string; lag: number }) => state === 'live' && lag === 0);
-      }),
+        const isLive = items?.every(({ state, lag }: { state: string; lag: number }) => state === 'live' && lag === 0);
+        return isLive
+          ? 'live'
+          : JSON.stringify(items, ['name', 'state', 'position', 'error', 'replay', 'phase', 'done']);
+      };
+      for (let last = await standing(); last !== 'live';) {
+        const moved = async () => {
+          const now = await setTimeout(200).then(standing);
+          return now !== last && now;
+        };
+        last =
+          (await until(moved).catch((cause) =>
+            Promise.reject(new Error(`The views stand still: ${last}`, { cause })),
+          )) || last;
+      }
+    },
 
     async leaderOf(projection: string) {
       const [leader] = await sql<{ process: string }>(
