@@ -35,6 +35,14 @@ it.each(['^(a+)+$', '^(a|a)*$', '^(\\w+\\s?)*$'])('judges text that is made to s
   expect(validate({ text, [text]: 1 })).toEqual([{ pointer: '/text', detail: `must match pattern "${pattern}"` }]);
 });
 
+it('judges text that is made to stall the format "url"', () => {
+  const validate = strictValidator({ items: { format: 'url' } });
+  expect(validate(['https://example.org/a?b', `http://${'a:a@'.repeat(200_000)} `, 'example.org'])).toEqual([
+    { pointer: '/1', detail: 'must match format "url"' },
+    { pointer: '/2', detail: 'must match format "url"' },
+  ]);
+});
+
 it('refuses a body that would take a large pattern too long, and judges the next afresh', () => {
   const validate = strictValidator({ items: { pattern: '[a-z]{900}!' } });
   expect(validate(Array(100).fill('a'.repeat(500)))).toEqual([

@@ -15,6 +15,9 @@ export const DIALECTS = {
 
 export type Dialect = keyof typeof DIALECTS;
 
+/** The pattern that ajv-formats has for `url` backtracks without bound. */
+const WEB_ADDRESS = /^(?:https?|ftp):\/\/[^\s/?#]\S*$/i;
+
 /** Nothing for a dialect that is not known. */
 export function dialectOf({ $schema = DIALECTS.current }: JsonObject): Dialect | undefined {
   const plain = (iri: unknown): unknown => (typeof iri === 'string' ? iri.replace(/^https?:|#$/g, '') : iri);
@@ -28,7 +31,7 @@ export function newAjv(dialect: Dialect = 'current', options: Options = {}): Ajv
   const ajv = new (dialect === 'draft07' ? Ajv : Ajv2020)({ ...settings, ...options });
   for (const definition of EQUALITY_KEYWORDS) ajv.removeKeyword(String(definition.keyword)).addKeyword(definition);
   addFormats.default(ajv);
-  return ajv;
+  return ajv.addFormat('url', WEB_ADDRESS);
 }
 
 export function strictValidator(schema: JsonObject): Validator {

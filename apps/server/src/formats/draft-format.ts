@@ -27,7 +27,7 @@ export class DraftFormatHandler implements IQueryHandler<DraftFormat> {
     const draft = new Draft(`${registry.baseUrl}/id/property/${name}/`);
     const carriers = await this.projector.carriersOf(name, 'holding');
     for await (const { object, annotation } of storedIn(name, carriers, this.vault)) {
-      if (statusOf(annotation, catalogue) === 'held') draft.add(annotation.body, annotation.kept, object.core);
+      if (statusOf(annotation, catalogue) === 'held') draft.add(annotation.body, annotation.kept, object);
     }
     if (draft.count === 0)
       throw new Refusal(

@@ -7,14 +7,17 @@ import { Draft } from './draft.js';
 
 function draftOf(bodies: JsonObject[], kept?: KeptFrom) {
   const draft = new Draft('https://vault.test/id/property/f/');
-  for (const body of bodies)
-    draft.add(body, kept, { title: [{ value: typeof body.title === 'string' ? body.title : '' }] });
+  for (const [n, body] of bodies.entries()) {
+    const core = { title: [{ value: typeof body.title === 'string' ? body.title : '' }] };
+    draft.add(body, kept, { core, localId: `A${n}` });
+  }
   return draft.schema();
 }
 
 it('gives each column of a table the hints that suit it', () => {
   const rows = Array.from({ length: 40 }, (_, n) => ({
     title: `Work ${n}`,
+    id: `A${n}`,
     'Nr inw.': `00${n}`,
     Materiał: n % 4 ? 'oil' : ['oil', 'wax'],
     width: String(100 + n),
@@ -24,6 +27,7 @@ it('gives each column of a table the hints that suit it', () => {
   }));
   expect(draftOf(rows, 'table').properties).toEqual({
     title: { type: 'string' },
+    id: { type: 'string' },
     'Nr inw.': { type: 'string', 'x-search': true, 'x-rdf': 'https://vault.test/id/property/f/nr_inw_' },
     Materiał: {
       type: 'array',

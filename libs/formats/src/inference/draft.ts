@@ -17,10 +17,10 @@ export class Draft {
   /** @param namespace begins the predicates of properties that no known term suits */
   constructor(private readonly namespace: string) {}
 
-  add(body: JsonObject, kept: KeptFrom | undefined, core: Core): void {
+  add(body: JsonObject, kept: KeptFrom | undefined, { core, localId }: { core: Core; localId: string }): void {
     this.count++;
     const texts = Object.values(core).flatMap((values) => values.map(({ value }) => value));
-    this.root.add(body, { isFromTable: kept === 'table', core: new Set(texts) });
+    this.root.add(body, { isFromTable: kept === 'table', core: new Set([localId, ...texts]) });
   }
 
   schema(): JsonObject {
