@@ -1,25 +1,37 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { join } from 'node:path';
-import { shippedFile } from '#libs/release';
 import { auditScene } from './audit-scene.js';
 import { crowdedObject } from './crowded-object.js';
+import { formatReplayScene } from './format-replay-scene.js';
+import { searchScene } from './search-scene.js';
 import { tateScene } from './tate-scene.js';
+import { TATE_FILE } from './tate.js';
 import { VaultUnderTest } from './vault-under-test.js';
 
-const tate = join(
-  process.env.HVAULT_CORPUS || shippedFile('..', 'shared', 'corpus'),
-  'records',
-  'large',
-  'tate-artworks.csv.gz',
-);
-if (!existsSync(tate)) {
-  console.error(`${tate} is missing. Name the folder of the corpus in HVAULT_CORPUS.`);
+/** The scenes of one benchmark follow each other in one vault. */
+const BENCHMARKS = new Map([
+  ['tate', [tateScene, auditScene, formatReplayScene]],
+  ['search', [searchScene]],
+  ['crowd', [crowdedObject]],
+]);
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
+const unknown = chosen.find((name) => !BENCHMARKS.has(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose among ${[...BENCHMARKS.keys()].join(', ')}.`);
+  process.exit(2);
+}
+if (!existsSync(TATE_FILE)) {
+  console.error(`${TATE_FILE} is missing. Name the folder of the corpus in HVAULT_CORPUS.`);
   process.exit(1);
 }
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
-for (const scene of [(vault: VaultUnderTest) => tateScene(vault, tate).then(() => auditScene(vault)), crowdedObject]) {
+for (const name of chosen) {
   const vault = await VaultUnderTest.start();
-  await scene(vault).finally(() => vault.stop());
+  try {
+    for (const scene of BENCHMARKS.get(name) ?? []) await scene(vault);
+  } finally {
+    await vault.stop();
+  }
 }

@@ -17,3 +17,7 @@ export function report(what: string, measured: string, target?: { text: string; 
   console.log(`  ${what.padEnd(44)}${measured}${verdict}`);
   if (target && !target.isMet) process.exitCode = 1;
 }
+
+export function expectCount(what: string, count: number | undefined, expected: number): void {
+  report(what, figure(count ?? NaN), { text: figure(expected), isMet: count === expected });
+}

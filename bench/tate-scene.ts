@@ -1,24 +1,17 @@
 import { setTimeout } from 'node:timers/promises';
 import type { ImportJson } from '#apps/server';
-import type { ProjectionStatus } from '#libs/projector';
 import { shippedFile } from '#libs/release';
 import type { SearchResult } from '#projections/search';
 import { copyFloor } from './copy-floor.js';
-import { figure, percentile, report, timed } from './measure.js';
+import { expectCount, figure, percentile, report, timed } from './measure.js';
+import { importTate, TATE_RECORDS as RECORDS } from './tate.js';
 import type { VaultUnderTest } from './vault-under-test.js';
 
-const RECORDS = 69_202;
-const MAP = ['title=title', 'creator=artist', 'date=dateText', 'type=classification', 'subject=subjects'];
-const OPTIONS = ['--institution', 'TATE', '--id-column', 'accession_number', '--split', '|', '--as', 'tate'];
-
 /** Import a collection, add its format, replay, and import it again. */
-export async function tateScene(vault: VaultUnderTest, file: string): Promise<void> {
-  const importTate = (): Promise<ImportJson> =>
-    vault.hvault('import', file, ...OPTIONS, ...MAP.flatMap((pair) => ['--map', pair]));
-
+export async function tateScene(vault: VaultUnderTest): Promise<void> {
   console.log(`Tate, ${figure(RECORDS)} records`);
   const began = Date.now();
-  const first = await timed(importTate);
+  const first = await timed(() => importTate(vault));
   const { finishedAt = '' } = await vault.json<ImportJson>('GET', `/v1/imports/${first.result.id}`);
   const toLog = (Date.parse(finishedAt) - began) / 1000;
   const rate = RECORDS / toLog;
@@ -28,7 +21,7 @@ export async function tateScene(vault: VaultUnderTest, file: string): Promise<vo
     isMet: rate >= 2000,
   });
   report('Import, until searchable', `${figure(first.seconds, 1)} s`);
-  await untilCaughtUp(vault);
+  await vault.untilCaughtUp();
   report('Import, until all four views have it', `${figure((Date.now() - began) / 1000, 1)} s`);
   const floor = await copyFloor(vault);
   report('COPY of the same events', `${figure(floor, 1)} s; the import has ${figure(floor / toLog, 2)} of its rate`);
@@ -50,7 +43,7 @@ export async function tateScene(vault: VaultUnderTest, file: string): Promise<vo
     expectCount(filter, (await vault.hvault<SearchResult>('search', '--filter', filter)).total, expected);
   }
 
-  const again = await timed(importTate);
+  const again = await timed(() => importTate(vault));
   expectCount('Unchanged in a second import', again.result.unchanged, RECORDS);
   report('Second import', `${figure(again.seconds, 1)} s, ${figure(again.seconds / first.seconds, 2)} of the first`);
   for (const name of ['vault', 'search', 'rdf', 'premis'])
@@ -58,16 +51,6 @@ export async function tateScene(vault: VaultUnderTest, file: string): Promise<vo
 
   const peak = await vault.peakMegabytes();
   if (peak) report('Peak memory of the server', `${figure(peak)} MB`, { text: 'under 600 MB', isMet: peak < 600 });
-}
-
-function expectCount(what: string, count: number | undefined, expected: number): void {
-  report(what, figure(count ?? NaN), { text: figure(expected), isMet: count === expected });
-}
-
-async function untilCaughtUp(vault: VaultUnderTest): Promise<void> {
-  const lags = async (): Promise<boolean> =>
-    (await vault.json<{ items: ProjectionStatus[] }>('GET', '/v1/projections')).items.some(({ lag }) => lag > 0);
-  while (await lags()) await setTimeout(500);
 }
 
 /** Runs a command while a reader searches four times a second, and must always find the same. */

@@ -4,8 +4,10 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { readAdminKey } from '#libs/data-folder';
+import type { ProjectionStatus } from '#libs/projector';
 import { shippedFile } from '#libs/release';
 
 const HVAULT = shippedFile('bin', 'hvault.js');
@@ -51,6 +53,14 @@ export class VaultUnderTest {
 
   async json<Result>(method: string, path: string, body?: object): Promise<Result> {
     return JSON.parse(await this.send(method, path, body && JSON.stringify(body))) as Result;
+  }
+
+  async views(): Promise<ProjectionStatus[]> {
+    return (await this.json<{ items: ProjectionStatus[] }>('GET', '/v1/projections')).items;
+  }
+
+  async untilCaughtUp(): Promise<void> {
+    while ((await this.views()).some(({ lag }) => lag > 0)) await setTimeout(500);
   }
 
   /** The most that the Node process has ever had resident. Only Linux tells. */

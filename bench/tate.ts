@@ -1,0 +1,40 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import { parse } from 'csv-parse';
+import { stringify } from 'csv-stringify';
+import type { ImportJson } from '#apps/server';
+import { shippedFile } from '#libs/release';
+import type { VaultUnderTest } from './vault-under-test.js';
+
+type Row = Record<string, string>;
+
+const CORPUS = process.env.HVAULT_CORPUS || shippedFile('..', 'shared', 'corpus');
+export const TATE_FILE = join(CORPUS, 'records', 'large', 'tate-artworks.csv.gz');
+export const TATE_RECORDS = 69_202;
+
+const MAP = ['title=title', 'creator=artist', 'date=dateText', 'type=classification', 'subject=subjects'];
+const OPTIONS = ['--institution', 'TATE', '--id-column', 'accession_number', '--split', '|', '--as', 'tate'];
+
+export function importTate(vault: VaultUnderTest, file = TATE_FILE): Promise<ImportJson> {
+  return vault.hvault('import', file, ...OPTIONS, ...MAP.flatMap((pair) => ['--map', pair]));
+}
+
+/** Other objects, whose IDs, titles, artists and credit lines are their own, so that the index must grow with them. */
+export function writeCopyOfTate(file: string, copy: number): Promise<void> {
+  const marked = (row: Row): Row => ({
+    ...row,
+    accession_number: `${row.accession_number}-${copy}`,
+    title: `${row.title} ${copy}`,
+    artist: `${row.artist} ${copy}`,
+    creditLine: `${row.creditLine} ${copy}`,
+  });
+  return pipeline(
+    createReadStream(TATE_FILE),
+    createGunzip(),
+    parse({ columns: true, bom: true, on_record: marked }),
+    stringify({ header: true }),
+    createWriteStream(file),
+  );
+}
