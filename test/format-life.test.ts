@@ -62,10 +62,10 @@ describe('a dry run', () => {
 it('lists what is held with the reasons, also before a replay', async () => {
   const vault = await vaultWithRows();
   const held = async () => {
-    const items = [];
+    const items: string[] = [];
     for (let cursor = ''; ;) {
       const page = await ok(vault.admin.get(`/v1/formats/row/held?limit=1&cursor=${cursor}`));
-      items.push(...page.items.map(({ localId, reasons }: never) => `${localId} ${pluck(reasons, 'detail').join()}`));
+      for (const { localId, reasons } of page.items) items.push(`${localId} ${pluck(reasons, 'detail').join()}`);
       if (!page.next) return [page.total, ...items.sort()];
       cursor = page.next;
     }

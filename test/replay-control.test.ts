@@ -81,8 +81,10 @@ describe.each([
     expect([(await vault.search()).total, await released(vault)]).toEqual([452, 0]);
     const { state, replay } = await vault.projection('search');
     expect([state, replay.paused]).toEqual(['replaying', true]);
-    if (replay.phase !== 'queued')
-      expect(replay).toMatchObject({ done: 200, total: rendered, secondsLeft: expect.toSatisfy((left) => left > 0) });
+    const isInPlace = format !== undefined && rendered <= mostObjectsInPlace;
+    expect([replay.done, replay.total, replay.secondsLeft > 0]).toEqual(
+      isInPlace ? [0, 0, false] : [200, rendered, true],
+    );
 
     await ok(vault.admin.post(`${REPLAY}/resume`));
     await vault.settled();
