@@ -65,6 +65,7 @@ it('reaches the server in HVAULT_URL, and tells by its exit status what happened
     stderr: expect.stringMatching(/100% +2\/2[^]*a.csv, line 3: the ID column "id" is empty/),
   });
   expect(await run(['search', 'red'], '')).toMatchObject({ code: 0, stdout: 'MNK  1  Red 31m\n1 found.\n' });
+  expect((await run(['search', 'red', '-31m'], '')).stdout).toBe('0 found.\n');
   const partly = await run(['import', 'a.csv', 'bad.json', '--institution', 'MNK', '--json']);
   expect(JSON.parse(partly.stdout)).toMatchObject({
     read: 2,
@@ -81,6 +82,7 @@ it('reaches the server in HVAULT_URL, and tells by its exit status what happened
     [2, '--institution', 'import', 'a.csv'],
     [2, 'FIELD is one of title', 'import', 'a.csv', '--institution', 'MNK', '--map', 'name=title'],
     [2, 'There are: vault, search', 'replay', 'nothing'],
+    [2, 'no option --facet', 'search', 'red', '--facet'],
     [2, 'unknown command', 'explode'],
   ] as const) {
     expect(await run([...args])).toMatchObject({ code, stdout: '', stderr: expect.stringContaining(cause) });

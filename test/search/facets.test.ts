@@ -80,10 +80,18 @@ it.each([
   ['creator?order=value', ['Lis 3', 'Łada 1', 'Mróz 1']],
   ['creator?contains=L&filter=type:print', ['Lis 1', 'Łada 1']],
   ['size.width?order=value&q=type:print', ['5 1', '7 1', '12 1']],
-  ['unheard?', []],
+  ['century?order=value', ['-15 1', '19 3']],
+  ['unheard.of?', []],
 ])('pages through the facet %s', async (path, counts) => {
   await vault.search();
   expect(countsOf(await allPages(`/v1/search/facets/${path}`))).toEqual(counts);
+});
+
+it.each(['?filter=Type:map', '/facets/unheard'])('names the facets when asked for none of them: %s', async (path) => {
+  expect(await vault.anyone.get(`/v1/search${path}`)).toMatchObject({
+    status: 400,
+    body: { detail: expect.stringContaining('is no facet') },
+  });
 });
 
 it.each([

@@ -13,6 +13,7 @@ const OBJECTS = {
   ships: { title: 'Ships at Anchor', creator: 'Turner, Joseph', subject: 'lace' },
   ship: { title: 'A Ship on the Lake', description: 'After Turner’s <b>"sketch"</b> & notes.' },
   icon: { title: 'Ікона з Києва', subject: 'हिन्दी' },
+  views: { title: 'Widoki Matejki, m.in. zamki' },
   'XII-209': { title: 'Bez tytułu' },
   'XII-209/1': { title: 'Odwrocie XII-209' },
   'XII-2090': { title: 'Inny', identifier: 'dep. 44/b' },
@@ -33,6 +34,8 @@ it.each([
   ['książka', ['book', 'books', 'mill']],
   ['ksiazek', ['books', 'book', 'mill']],
   ['Kraków', ['market', 'books']],
+  ['zamek', ['views']],
+  ['Matejce', ['views']],
   ['lodz', ['mill']],
   ['sąd', ['court', 'orchard']],
   ['sad', ['orchard', 'court']],
@@ -85,6 +88,13 @@ it('puts first the object that an identifier names', async () => {
   expect(await named('"tate xii-209"')).toEqual(['TATE XII-209']);
 });
 
+it('puts an identifier as it was typed before those that are written otherwise', async () => {
+  const alike = ['DEP -12', 'DEP-12', 'DEP.12', 'dep.12'];
+  for (const localId of alike) await vault.put(localId, { title: 'Depozyt' });
+  for (const localId of alike) expect((await find(localId))[0]).toBe(localId);
+  expect((await find('MNK dep.12')).slice(0, 2)).toEqual(['dep.12', 'DEP.12']);
+});
+
 describe('a snippet', () => {
   it('marks the form that was found', async () => {
     expect((await search('Kraków rynek')).items[0].snippets).toEqual([
@@ -104,6 +114,13 @@ describe('a snippet', () => {
     expect(pluck((await search('sketch')).items[0].snippets, 'html')).toEqual([
       'After Turner’s &lt;b&gt;&quot;<mark>sketch</mark>&quot;&lt;/b&gt; &amp; notes.',
     ]);
+  });
+
+  it.each([9990, 9998, 10_000, 10_995, 54_321])('finds a phrase %i characters into a text', async (offset) => {
+    const before = `${'Quod erat. '.repeat(5000).slice(0, offset - 1)} `;
+    await vault.put(`long-${offset}`, { description: `${before}mark${offset} here ${'Quod erat. '.repeat(2000)}` });
+    const [{ text, marks }] = (await search(`"mark${offset} here"`)).items[0].snippets;
+    expect([text.slice(...marks[0]), marks[0][0] > 40, text.length > 150]).toEqual([`mark${offset} here`, true, true]);
   });
 
   it('is a passage of a long text', async () => {
@@ -145,6 +162,15 @@ it.each([
   ['('.repeat(11), 'q may nest brackets 10 deep at most.'],
 ])('refuses a query that is too much work', async (q, detail) => {
   expect(await vault.anyone.get(`/v1/search?q=${q}`)).toMatchObject({ status: 400, body: { detail } });
+});
+
+it('refuses a query that would pass over all texts again and again', async () => {
+  await vault.put('tome', { description: 'xa xb '.repeat(100_000) });
+  expect(await find('x*')).toContain('tome');
+  expect(await vault.anyone.get(`/v1/search?q=${'x* '.repeat(50)}`)).toMatchObject({
+    status: 400,
+    body: { detail: expect.stringContaining('too many words') },
+  });
 });
 
 it('answers any query, or refuses it clearly', async () => {

@@ -55,7 +55,8 @@ export function createProgram(): Command {
   program
     .command('search')
     .description('search the public objects')
-    .argument('[words...]', `words, '"a phrase"', 'part*', this OR that, NOT word, field:word`)
+    .argument('[words...]', `words, '"a phrase"', 'part*', this OR that, -word, field:word`)
+    .allowUnknownOption()
     .option('--filter <facet:value>', 'only objects with this value; may be repeated', collect)
     .option('--from <year>', 'only objects dated in or after this year')
     .option('--to <year>', 'only objects dated in or before this year')

@@ -1,7 +1,10 @@
-import { between, type Bounds, on, wholeYears } from './calendar.js';
+import { between, type Bounds, type CalendarDate, on, wholeYears } from './calendar.js';
 
-const DATE = /^(-?\d[\dX]{3})(?:-([\dX]{2})(?:-([\dX]{2})(?:T\d\d[\d:.,Z+-]*)?)?)?$/;
+const DATE = /^(-?\d[\dX]{3})(?:-([\dX]{2})(?:-([\dX]{2})(?:(?:T| (?=\d\d:))\d\d[\d:.,Z+-]*)?)?)?$/;
 const LONG_YEAR = /^(?:Y(-?\d+)(?:E(\d))?|(-?\d{4})(?=S))(?:S([1-9]))?$/;
+const WEEK = /^(\d{4})-W(\d\d)(?:-([1-7]))?$/;
+/** In earlier centuries "1200-250" is a range. */
+const DAY_OF_YEAR = /^(1[4-9]\d\d|2\d{3})-([0-3]\d\d)$/;
 const PERIOD_PART = /\b(start|end)\s*=\s*([^;\s]+)/gi;
 
 /** The first and last month of the parts of a year that EDTF numbers from 33: quarters, thirds and halves. */
@@ -20,6 +23,8 @@ const WINTERS = [24, 28];
 
 /** Reads ISO 8601, the three levels of EDTF, and a DCMI Period. It gives nothing for a text that is none of these. */
 export function readEdtf(text: string): Bounds[] | undefined {
+  // A cataloguer means an unknown start by "?-1850".
+  if (text.startsWith('?-')) return undefined;
   const period = new Map([...text.matchAll(PERIOD_PART)].map(([, side = '', date]) => [side.toLowerCase(), date]));
   const bare = period.size > 0 ? `${period.get('start') ?? ''}/${period.get('end') ?? ''}` : text.replace(/[?~%]/g, '');
   const [, set] = /^[[{](.+)[\]}]$/.exec(bare) ?? [];
@@ -36,7 +41,7 @@ function intervalOf(ends: string[]): Bounds | undefined {
 
 function dateOf(text: string): Bounds | undefined {
   const [, year, month, day] = DATE.exec(text) ?? [];
-  if (year === undefined) return longYearOf(text);
+  if (year === undefined) return longYearOf(text) ?? countedDaysOf(text);
   if (year.includes('X')) return unspecified(year);
   if (month === undefined || month.includes('X')) return wholeYears(Number(year));
   if (day === undefined && Number(month) > 12) return partOfYear(Number(year), Number(month));
@@ -49,6 +54,23 @@ function longYearOf(text: string): Bounds | undefined {
   const year = `${long ?? short}${'0'.repeat(Number(exponent))}`;
   const known = significant ? Number(significant) + Number(year.startsWith('-')) : year.length;
   return unspecified(year.slice(0, known).padEnd(year.length, 'X'));
+}
+
+/** A week, a day of a week, or a day of a year. */
+function countedDaysOf(text: string): Bounds | undefined {
+  const [, year, number, weekday] = WEEK.exec(text) ?? DAY_OF_YEAR.exec(text) ?? [];
+  if (year === undefined) return undefined;
+  const instantOf = (dayOfYear: number): Date => new Date(new Date(0).setUTCFullYear(Number(year), 0, dayOfYear));
+  const dayAt = (dayOfYear: number): CalendarDate => {
+    const instant = instantOf(dayOfYear);
+    return { year: instant.getUTCFullYear(), month: instant.getUTCMonth() + 1, day: instant.getUTCDate() };
+  };
+  if (!text.includes('W')) return dayAt(Number(number)).year === Number(year) ? on(dayAt(Number(number))) : undefined;
+
+  // The first week holds 4 January, and a week belongs to the year of its Thursday.
+  const monday = 4 - ((instantOf(4).getUTCDay() + 6) % 7) + 7 * (Number(number) - 1);
+  if (dayAt(monday + 3).year !== Number(year)) return undefined;
+  return weekday ? on(dayAt(monday + Number(weekday) - 1)) : between(dayAt(monday), dayAt(monday + 6));
 }
 
 function unspecified(year: string): Bounds | undefined {

@@ -24,16 +24,22 @@ function rewritten(text: string, rewrites: readonly Rewrite[]): string {
 const SIGNS: readonly Rewrite[] = [
   [/[‐-―−]/g, '-'],
   [/\[ ?i\. ?e\./g, ' or '],
+  [/(?<=\d-)w(?=\d)/g, 'week '],
+  [/^(?:\? ?- ?|- ?(?=\d\d?\.))/g, 'before '],
+  [/\b(\d\d)\?\?/g, '$1xx'],
+  [/\b(1\d\d|20\d)\?(?! ?[a-z])/g, '$1x'],
+  [/\b(\d{1,3})[, ](\d{3})\b(?=.*\b(?:b\.? ?c|p\.? ?n))/g, '$1$2'],
   [/[[\]?~©'’\\]/g, ''],
   // Libraries write an unknown digit as a dash, a dot or a letter.
   [/\b(\d\d)(?:--|uu|xx|\.\.)(?![\w.])/g, '$1xx'],
-  [/\b(\d{3})(?:-(?! ?\w)|[ux]\b)/g, '$1x'],
+  [/\b(1\d\d|20\d)-(?! ?\w)|\b(\d{3})[ux]\b/g, '$1$2x'],
   [/\b(\d{4})([-/.])(\d\d?)\2(\d\d?)\b/g, '$4 $3 $1'],
   [/^(\d{4})(\d\d)(\d\d)$/g, '$3 $2 $1'],
   [/\b(\d{4})-(0[1-9]|1[0-2])\b(?= ?[-/] ?\d{4})|(?<=\b\d{4}-\d\d ?[-/] ?)(\d{4})-(\d\d)\b/g, '$2$4 $1$3'],
   [/\b(\d\d?)[-/](\d\d?)[-/](\d{4})\b/g, '$1 $2 $3 unordered'],
   [/(\d)-?(?:st|nd|rd|th|sz[aey]|g[aie]|ci?[ae]|t[aey]|m[aey]|tych|ego)\b/g, '$1 '],
   [/(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])(?!(?:s|xx?)\b)/g, ' '],
+  [/\b(early|mid)-(?=mid|late)/g, '$1 to '],
   [/\b(mid|early|late|pre|post)-/g, '$1 '],
   [/twenty-first/g, '21'],
   [/-(?=century)/g, ' '],
@@ -48,8 +54,13 @@ const PHRASES: readonly Rewrite[] = [
   [/ (?:n ?e|naszej ery|po (?:chr|chrystusie)|a ?d|c e)(?= )/g, ' ce'],
   [/ (?:not? (?:later than|after)|nie (?:pozniej niz|po))(?= )/g, ' before'],
   [/ (?:not? (?:earlier than|before)|nie (?:wczesniej niz|przed))(?= )/g, ' after'],
-  [/ (?:, )?(?:or|lub|albo) (?:later|after|pozniej)(?= )/g, ' onwards'],
-  [/ (?:, )?(?:or|lub|albo) (?:earlier|before|wczesniej)(?= )/g, ' backwards'],
+  [/ (?:, )?(?:or|lub|albo|and) (?:later|after|pozniej)(?= $| ,)/g, ' onwards'],
+  [/ (?:, )?(?:or|lub|albo|and) (?:earlier|before|wczesniej)(?= )/g, ' backwards'],
+  [
+    /^ (?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|poniedzialek|wtorek|sroda|czwartek|piatek|sobota|niedziela)(?: ,)?(?= )/g,
+    '',
+  ],
+  [/^ w ([ivx]+) $/g, ' $1 century '],
   // After a number these two letters mean a century, and otherwise "circa" and "in".
   [/(?<= (?:\d\d?|[ivx]+)) [cw](?= )/g, ' century'],
   [/ (?:between|miedzy|pomiedzy) (.+?) (?:and|a)(?= )/g, ' $1 to'],
@@ -81,7 +92,7 @@ const POLISH_DECADES = `dziesiat dwudziest trzydziest czterdziest piecdziesiat s
 /** Each plain word, and what is written for it. Doubt and small words leave the bounds as they are. */
 const MEANINGS: Readonly<Record<string, string>> = {
   '': `c ca ci cca circa about around approx approximately probably possibly perhaps ok okolo prawdopodobnie zapewne
-    the of in w z ze na`,
+    the of in w z ze na present obecnie`,
   year: 'r rok roku',
   century: 'centuries cent ww wiek wieku wieki wiekow wiekach stulecie stulecia stuleciu',
   millennium: 'millennia tys tysiaclecie tysiaclecia tysiacleciu',
@@ -100,7 +111,7 @@ const MEANINGS: Readonly<Record<string, string>> = {
   after: 'since from post po od',
   or: 'lub albo',
   and: 'oraz',
-  event: `made painted drawn dated exhibited published engraved printed issued created cast copyright cop wyd wydano
+  event: `made modeled modelled designed painted drawn dated exhibited published engraved printed issued created cast copyright cop wyd wydano
     druk dr dat datowany`,
 };
 
@@ -120,18 +131,25 @@ function inflected(stems: string, endings: string[], step: number): (readonly [s
   );
 }
 
-const ROMAN_UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
+/** A century, a month or a year. Between those, numerals are mostly words: "c", "l", "di". */
+const NUMERAL = /^(?=.)(?:mm?(?:cm|cd|d?c{0,4})(?:xc|xl|l?x{0,4})|x{0,3})(?:ix|iv|v?i{0,4})$/;
+const NUMERALS: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 
 function plainWordOf(word: string): string {
-  const [, tens = '', units = ''] = /^(x{0,3})(.*)$/s.exec(word) ?? [];
-  const numeral = ROMAN_UNITS.includes(units) && tens.length * 10 + ROMAN_UNITS.indexOf(units);
-  return numeral ? String(numeral) : (PLAIN_WORDS.get(word) ?? word);
+  if (!NUMERAL.test(word) || /^(?:m.?|mix)$/.test(word)) return PLAIN_WORDS.get(word) ?? word;
+  const values = word.split('').map((letter) => NUMERALS[letter] ?? 0);
+  return String(values.reduce((sum, value, place) => sum + (value < (values[place + 1] ?? 0) ? -value : value), 0));
 }
 
 const IDIOMS: readonly Rewrite[] = [
   [/^(?:1 )?event (?:event )?/, ''],
   [/\b(m\d+ \d\d?(?: to \d\d?)?|m\d+) , (?=\d{4}\b)/g, '$1 '],
   [/, or\b/g, 'or'],
+  [/(?<=\d{3}s?) (?=event\b)/g, ' , '],
+  [/ , (?=b?ce\b)/g, ' '],
+  [/ , (?:before|earlier|wczesniej)$/g, ' backwards'],
+  [/ , (?:after|later|pozniej)$/g, ' onwards'],
+  [/^century (\d+(?: to \d+)?)\b/g, '$1 century'],
   [/^after (.+?) (?:, |and |a )?before\b/, '$1 to'],
   [/\bdecade (\d0) (to|and|or) (?=\d0 )/g, 'decade $1 $2 decade '],
   [/\bdecade (?=\d{4})/g, ''],

@@ -4,6 +4,8 @@ import { plainWordsOf } from './wording.js';
 
 /** More than any one period is named by. */
 const MOST_BORROWED_WORDS = 4;
+/** A remark with one of these says that the years before it are counted from another beginning. */
+const OTHER_ERA = /\b(?:a ?h|a ?m|b ?p|b ?e|hij?ra|hijri|hegira|hidzry|mundi|calendar|kalendarz\w*)\b/;
 
 /**
  * Reads a date as a cataloguer writes it: periods, ranges of them, and lists of those. It stops at words that tell of
@@ -26,7 +28,9 @@ function readList(words: string): Bounds[] {
   const spans: Bounds[] = [];
   for (const [index, period] of periods.entries()) {
     const join = joins[index];
-    if (!period && (join === ',' || join === 'and')) return opened(spans, opening);
+    if (!period && (join === ',' || join === 'and')) {
+      return OTHER_ERA.test(terms[index] ?? '') && !/\d/.test(terms[index] ?? '') ? [] : opened(spans, opening);
+    }
     const span = period && join === 'to' ? between(spans.pop()?.earliest, period.latest) : period;
     if (!span) return [];
     spans.push(span);

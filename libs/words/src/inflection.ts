@@ -17,13 +17,15 @@ export const UNINFLECTED: Inflector = () => ({ polish: new Set(), englishBeginni
 const CASE_ENDINGS =
   `a e i o u y ia ie ii iu ej em om ow ach ami ego emu ich iej iem imi im owi ych ym ymi iach iami iego
   iemu owie`.split(/\s+/);
+/** How the last letter of a stem changes before the ending -e: Matejko and Matejce. */
+const SOFTENED: Readonly<Record<string, string>> = { k: 'ce', g: 'dze', r: 'rze', t: 'cie', d: 'dzie' };
 const SHORTEST_STEM = 4;
 
 /** Forms that neither rules nor endings lead to, and that a catalogue is likely to hold. */
 const POLISH_IRREGULARS =
   groupsOf(`czlowiek czlowieka czlowiekiem czlowiekowi czlowieku ludzi ludzie ludziach ludziom ludzmi,
   dziecko dziecka dzieckiem dziecku dzieci dzieciach dzieciom dziecmi, rok roku rokiem lat lata latach latami latom,
-  las lasu lasem lesie lasy lasow lasach lasami`);
+  las lasu lasem lesie lasy lasow lasach lasami, oko oka okiem oku oczy oczu oczom oczach oczami`);
 const ENGLISH_IRREGULARS = groupsOf(`man men, woman women, child children, foot feet, tooth teeth, goose geese,
   mouse mice, ox oxen, leaf leaves, wife wives, knife knives, wolf wolves, calf calves`);
 
@@ -56,7 +58,14 @@ function inflectionOf(word: string, dictionary: PolishDictionary): Inflection {
 
 function guessedFormsOf(word: string): string[] {
   const stems = CASE_ENDINGS.filter((ending) => word.endsWith(ending)).map((ending) => word.slice(0, -ending.length));
-  return (stems.length > 0 ? stems : [word])
+  const hardened = Object.entries(SOFTENED)
+    .filter(([, soft]) => word.endsWith(soft))
+    .map(([hard, soft]) => word.slice(0, -soft.length) + hard);
+  return (stems.length > 0 ? [...stems, ...hardened] : [word])
     .filter(({ length }) => length >= SHORTEST_STEM)
-    .flatMap((base) => [base, ...CASE_ENDINGS.map((ending) => base + ending)]);
+    .flatMap((base) => [base, softened(base), ...CASE_ENDINGS.map((ending) => base + ending)]);
+}
+
+function softened(base: string): string {
+  return base.slice(0, -1) + (SOFTENED[base.slice(-1)] ?? base.slice(-1));
 }

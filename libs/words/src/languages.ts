@@ -34,4 +34,7 @@ function namedLanguages(): Map<string, string> {
 
 export const hasPolishLetters = (text: string): boolean => /[ąćęłńóśźż]/i.test(text);
 
-export const hasEnglishWords = (text: string): boolean => /\b(?:the|of|and|with|from|at|in|for)\b/i.test(text);
+/** Polish has "m.in.", and Latin such as "in situ". */
+const ENGLISH_WORD = /(?<!\S)(?:the|of|and|with|from|at|for|in(?! (?:situ|folio|quarto|octavo|memoriam)))\s/i;
+
+export const hasEnglishWords = (text: string): boolean => ENGLISH_WORD.test(text);

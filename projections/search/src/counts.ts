@@ -1,8 +1,8 @@
-import { decodeCursor, isInteger, isText, type Page, type Paging, pageOf } from '#libs/paging';
+import { decodeCursor, isText, type Page, type Paging, pageOf } from '#libs/paging';
 import { compareKeys, fold, sortKeyOf } from '#libs/words';
 import { best } from './best.js';
 import type { Facet, Facets } from './memory/facets.js';
-import { bucketsOver, overlaps, type Range, writeRange } from './ranges.js';
+import { bucketsOver, numberIn, overlaps, type Range, writeRange } from './ranges.js';
 import { FOUND, OUT, type Selection } from './selection.js';
 
 /** Its `value` is what a filter takes. A bucket of a range facet also has its bounds. */
@@ -57,14 +57,14 @@ export class Counts {
       .filter(({ value }) => parts.every((part) => fold(value).includes(part)))
       .map((item) => ({
         item,
-        rank: order === 'count' ? -item.count : 0,
+        rank: order === 'count' ? -item.count : (numberIn(item.value) ?? Number.MAX_VALUE),
         key: order === 'value' ? sortKeyOf(item.value) : '',
       }));
 
     type Listed = (typeof listed)[number];
     const compare = (a: Listed, b: Listed): number =>
       a.rank - b.rank || compareKeys(a.key, b.key) || compareKeys(a.item.value, b.item.value);
-    const [rank, key, value] = cursor ? decodeCursor(cursor, [isInteger, isText, isText]) : [];
+    const [rank, key, value] = cursor ? decodeCursor(cursor, [Number.isFinite, isText, isText]) : [];
     const last = { rank: Number(rank), key: String(key), item: { value: String(value), count: 0 } };
     const rest = listed.filter((each) => !cursor || compare(each, last) > 0).sort(compare);
     const page = pageOf(rest, limit, listed.length, (each) => [each.rank, each.key, each.item.value]);

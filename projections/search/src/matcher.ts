@@ -1,15 +1,17 @@
-import { isCoreField } from '#libs/vault';
+import { isCoreField, Refusal } from '#libs/vault';
 import { fold, type Inflector } from '#libs/words';
 import { facetValueOf, ID_FIELD } from './document.js';
 import type { Scores, SearchIndex } from './memory/search-index.js';
 import type { Kind } from './memory/texts.js';
-import { parseQuery, type Query, type Term, termOf, termsOf } from './query.js';
+import { parseQuery, type Query, type Term, termOf, termsOf, type Word } from './query.js';
 import { type Leeway, type Variants, variantsOf } from './variants.js';
 
 /** An inflected word in a title outweighs an exact one anywhere else. */
 const FIELD_WEIGHTS = { title: 8, core: 2, annotation: 1 } as const;
 /** More than all the words of a query can earn. */
 const IDENTIFIED = 10_000_000;
+/** How many words of texts a query may compare: so many for a start, and all that there are so many times over. */
+const [FREE_STEPS, MOST_PASSES] = [2_000_000, 3];
 /** For these, `field:word` asks for a whole value of the facet. */
 const FACET_FIELDS = ['institution', 'dataset', 'century', 'language'];
 
@@ -30,6 +32,7 @@ const isWithin = (field: string, name: string): boolean => `${plainNameOf(field)
 export class Matcher {
   readonly query?: Query;
   private readonly patterns = new Map<Term, Pattern>();
+  private steps = 0;
 
   constructor(
     readonly text: string,
@@ -61,11 +64,23 @@ export class Matcher {
     const { words, field, isQuoted } = term;
     const leeway: Leeway = isQuoted ? 'diacritics' : isWanted && words.length === 1 ? 'parts' : 'inflection';
     const pattern = this.patterns.get(term) ?? {
-      variants: words.map((word) => variantsOf(word, leeway, this.index.texts, this.inflect)),
+      variants: words.map((word) => this.variantsOf(word, leeway)),
       covers: (other: string) => field === undefined || isWithin(other, field),
     };
     this.patterns.set(term, pattern);
     return pattern;
+  }
+
+  private variantsOf(word: Word, leeway: Leeway): Variants {
+    const variants = variantsOf(word, leeway, this.index.texts, this.inflect);
+    this.spend(variants.size);
+    return variants;
+  }
+
+  private spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps <= FREE_STEPS + MOST_PASSES * this.index.texts.words.all.length) return;
+    throw new Refusal('invalid-parameter', 'q matches too many words. Use fewer stars, or more letters beside them.');
   }
 
   private evaluate(query: Query, among: Scores, isWanted: boolean): Scores {
@@ -98,10 +113,12 @@ export class Matcher {
       weights.set(kind, weight);
       const [start, end] = [texts.words.startOf(text), texts.words.endOf(text)];
       const share = variants.length / (end - start);
-      if (place + variants.length > end || (mustFill && share < 1)) return;
+      this.spend(1);
+      if (weight === 0 || place + variants.length > end || (mustFill && share < 1)) return;
 
       let likeness = Infinity;
       for (let offset = 0; offset < variants.length && likeness > 0; offset++) {
+        if (offset > 0) this.spend(1);
         const variant = variants[offset]?.get(texts.words.all.at(place + offset));
         likeness = !variant || (variant.isPolishForm && kind?.isEnglish) ? 0 : Math.min(likeness, variant.likeness);
       }
@@ -128,7 +145,8 @@ export class Matcher {
   /** Plain words count for more where they stand together, as they were typed. */
   private favourPhrase(scores: Scores): void {
     const parts = this.query?.kind === 'all' ? this.query.parts : [];
-    if (parts.length === 0 || !parts.every((part): part is Term => part.kind === 'term' && !part.field)) return;
+    if (parts.length === 0 || this.text.includes('*')) return;
+    if (!parts.every((part): part is Term => part.kind === 'term' && !part.field)) return;
     const variants = parts.flatMap((term) => this.patternOf(term, true).variants);
     const together = this.index.texts.ofObject.greatest(this.textScores({ variants, covers: () => true }), scores);
     combine(scores, together, (a, b) => a + b);
@@ -142,16 +160,26 @@ export class Matcher {
     if ([...codes].some((other) => fold(other) === fold(code))) {
       identified.push(this.identifiedBy(rest, () => this.havingValue('institution', code, among)));
     }
-    for (const found of identified) if (found) combine(scores, found, (score, is) => (is ? IDENTIFIED : score));
+    for (const found of identified) if (found) combine(scores, found, (score, is) => (is ? IDENTIFIED + is : score));
   }
 
+  /** The very same text counts most, then one in another case, then one with other signs between its words. */
   private identifiedBy(text: string, among: () => Scores): Scores | undefined {
-    const isPlain = termsOf(this.query).length === termsOf(this.query, true).length && !text.includes('*');
-    const term = isPlain ? termOf(text, true) : undefined;
+    const term = text.includes('*') ? undefined : termOf(text, true);
     if (!term) return undefined;
     const covers = (field: string): boolean => field === ID_FIELD || field === 'identifier';
-    const texts = this.textScores({ variants: this.patternOf(term, true).variants, covers }, true);
-    return texts.some(Boolean) ? this.index.texts.ofObject.greatest(texts, among()) : undefined;
+    const alike = this.textScores({ variants: this.patternOf(term, true).variants, covers }, true);
+    if (!alike.some(Boolean)) return undefined;
+
+    const typed = text
+      .replace(/^[\s"]+/, '')
+      .replace(/(?<![\s"])[\s"]+$/, '')
+      .normalize('NFC');
+    const excludes = termsOf(this.query).length > termsOf(this.query, true).length;
+    const closenessOf = (written = ''): number =>
+      written === typed ? 3 : fold(written) === fold(typed) ? 2 : Number(!excludes);
+    const closeness = alike.map((score, each) => score && closenessOf(this.index.texts.written[each]));
+    return this.index.texts.ofObject.greatest(closeness, among());
   }
 }
 

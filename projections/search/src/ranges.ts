@@ -20,6 +20,10 @@ const MOST_BUCKETS = 12;
 /** Beyond these, a double cannot tell the edges of buckets apart. */
 const [LARGEST, FINEST] = [1e15, 1e-9];
 
+export function numberIn(text: string): number | undefined {
+  return ONE_NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
 export function intervalOf(text: string): Interval | undefined {
   if (ONE_NUMBER.test(text)) {
     return Math.abs(Number(text)) <= LARGEST ? { low: Number(text), high: Number(text) } : undefined;

@@ -2,6 +2,7 @@ import { anyUuid } from '#libs/database';
 import type { Position } from '#libs/event-log';
 import type { Page, Paging } from '#libs/paging';
 import type { View, ViewDb } from '#libs/projector';
+import { Refusal } from '#libs/vault';
 import { type Inflector, loadInflector, UNINFLECTED } from '#libs/words';
 import { type Completion, completionsOf } from './completions.js';
 import { CORE_FACETS, Counts, type FacetBrowsing, type FacetCounts, type FacetValue } from './counts.js';
@@ -43,27 +44,31 @@ export class Search {
 
   async find(criteria: Criteria, wish: Paging & { sort: Sort; facetLimit: number }): Promise<SearchResult> {
     const inflect = await inflectorFor(criteria);
-    return this.mirror.read(criteria.minPosition, async (index, db) => {
-      const { matcher, selection } = match(criteria, index, inflect);
-      const page = new Ordering(index, selection, wish.sort).page(wish);
-      const facets =
-        wish.facetLimit > 0
-          ? new Counts(index.facets, selection).summary(wish.facetLimit)
-          : Object.fromEntries(CORE_FACETS.map((name) => [name, []]));
-      const other = page.total === 0 ? respelt(matcher) : undefined;
-      const suggestion =
-        other && match({ ...criteria, q: other }, index, inflect).selection.found.length > 0 ? other : null;
+    const { objects, wanted, vocabulary, ...result } = await this.mirror.read(
+      criteria.minPosition,
+      async (index, db) => {
+        const { matcher, selection } = match(criteria, index, inflect);
+        const page = new Ordering(index, selection, wish.sort).page(wish);
+        const facets =
+          wish.facetLimit > 0
+            ? new Counts(index.facets, selection).summary(wish.facetLimit)
+            : Object.fromEntries(CORE_FACETS.map((name) => [name, []]));
+        const other = page.total === 0 ? respelt(matcher) : undefined;
+        const suggestion =
+          other && match({ ...criteria, q: other }, index, inflect).selection.found.length > 0 ? other : null;
+        const { wanted } = matcher;
+        const { vocabulary } = index.texts;
+        return { ...page, facets, suggestion, wanted, vocabulary, objects: await objectsOf(db, page.items) };
+      },
+    );
 
-      const { wanted } = matcher;
-      const items = (await objectsOf(db, page.items)).map(({ hit, entry }) => ({
-        ...hit,
-        snippets: snippetsOf(entry, wanted, index.texts.vocabulary),
-      }));
-      return { ...page, items, facets, suggestion };
-    });
+    const items: SearchResult['items'][number][] = [];
+    for (const { hit, entry } of objects) items.push({ ...hit, snippets: await snippetsOf(entry, wanted, vocabulary) });
+    return { ...result, items };
   }
 
   async browse(facet: string, criteria: Criteria, browsing: FacetBrowsing): Promise<Page<FacetValue>> {
+    refuseIfNoFacet(facet);
     const inflect = await inflectorFor(criteria);
     return this.mirror.read(criteria.minPosition, async (index) =>
       new Counts(index.facets, match(criteria, index, inflect).selection).browse(facet, browsing),
@@ -96,9 +101,19 @@ async function inflectorFor({ q }: Criteria): Promise<Inflector> {
 }
 
 function match(criteria: Criteria, index: SearchIndex, inflect: Inflector): { matcher: Matcher; selection: Selection } {
+  for (const { facet } of criteria.filters) refuseIfNoFacet(facet);
   const matcher = new Matcher(criteria.q ?? '', index, inflect);
   const scores = matcher.scores(criteria.like ? similarTo(criteria.like, index) : index.everything);
   return { matcher, selection: select(index, scores, criteria) };
+}
+
+/** The name of a format's facet passes, for the format may be yet to come. */
+function refuseIfNoFacet(name: string): void {
+  if (name.includes('.') || CORE_FACETS.includes(name)) return;
+  throw new Refusal(
+    'invalid-parameter',
+    `"${name}" is no facet. Name <format>.<property>, or one of ${CORE_FACETS.join(', ')}.`,
+  );
 }
 
 /** In the order of the IDs, without any that has been withdrawn meanwhile. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Token, tokensOf } from '#libs/words';
 import { type Entry, textsOf } from './document.js';
 import type { Pattern } from './matcher.js';
@@ -18,25 +19,56 @@ type Mark = readonly [start: number, end: number];
 const MOST_SNIPPETS = 3;
 const LONGEST_PASSAGE = 160;
 const LEAD_IN = 50;
+/** A long text is read a window at a time, up to its first match, and other requests are served in between. */
+const [WINDOW, MARGIN] = [10_000, 1000];
+
+interface Match {
+  readonly field: string;
+  readonly text: string;
+  /** Those around the marks. */
+  readonly tokens: readonly Token[];
+  readonly marks: readonly Mark[];
+  /** How many of the query's terms are marked. */
+  readonly terms: number;
+}
 
 /** The passages that match the most terms, and of equals the title. */
-export function snippetsOf(entry: Entry, patterns: readonly Pattern[], vocabulary: Vocabulary): Snippet[] {
-  if (patterns.length === 0) return [];
-  const matches = textsOf(entry).map(({ field, text, isEnglish }) => {
-    const tokens = tokensOf(text);
-    const words = tokens.map(({ word }) => vocabulary.find(word));
-    const found = patterns.map((pattern) => (pattern.covers(field) ? marksOf(pattern, tokens, words, isEnglish) : []));
-    const terms = found.filter(({ length }) => length > 0).length;
-    return { field, text, tokens, terms, marks: found.flat().sort(([a], [b]) => a - b) };
-  });
+export async function snippetsOf(
+  entry: Entry,
+  patterns: readonly Pattern[],
+  vocabulary: Vocabulary,
+): Promise<Snippet[]> {
+  const matches: Match[] = [];
+  let unbroken = 0;
+  for (const { field, text, isEnglish } of textsOf(entry)) {
+    const covering = patterns.filter((pattern) => pattern.covers(field));
+    for (let from = 0; from < text.length && covering.length > 0; from += WINDOW) {
+      if (unbroken >= WINDOW) unbroken = await setImmediate(0);
+      unbroken += Math.min(text.length, WINDOW);
+      const tokens = tokensAround(text, from);
+      const words = tokens.map(({ word }) => vocabulary.find(word));
+      const found = covering.map((pattern) => marksOf(pattern, tokens, words, isEnglish));
+      const marks = found.flat().sort(([a], [b]) => a - b);
+      if ((marks[0]?.[0] ?? Infinity) >= from + WINDOW) continue;
+      matches.push({ field, text, tokens, marks, terms: found.filter(({ length }) => length > 0).length });
+      break;
+    }
+  }
   return matches
-    .filter(({ terms }) => terms > 0)
     .sort((a, b) => b.terms - a.terms || Number(b.field === 'title') - Number(a.field === 'title'))
     .filter(({ text }, place, all) =>
       all.slice(0, Math.min(place, 2 * MOST_SNIPPETS)).every((other) => other.text !== text),
     )
     .slice(0, MOST_SNIPPETS)
     .map(({ field, text, tokens, marks }) => ({ field, ...passageOf(text, tokens, merged(marks)) }));
+}
+
+/** Those of a window and its margins, without the two that the edges may have cut. */
+function tokensAround(text: string, from: number): Token[] {
+  const [first, last] = [Math.max(0, from - MARGIN), from + WINDOW + MARGIN];
+  return tokensOf(text.slice(first, last))
+    .slice(first > 0 ? 1 : 0, last < text.length ? -1 : undefined)
+    .map(({ word, start, end }) => ({ word, start: first + start, end: first + end }));
 }
 
 function marksOf(

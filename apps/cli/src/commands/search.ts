@@ -1,8 +1,10 @@
 import { pipeline } from 'node:stream/promises';
+import { errorCodeOf } from '#libs/errors';
 import type { ProjectionStatus } from '#libs/projector';
 import type { SearchResult } from '#projections/search';
 import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
+import { UsageError } from '../failures.js';
 import { figure, print, shortened, table, tell } from '../output.js';
 import type { GlobalOptions } from '../settings.js';
 
@@ -21,6 +23,9 @@ const EXPORTS = { csv: 'text/csv', ndjson: 'application/x-ndjson' };
 const NOTICEABLE_LAG = 100;
 
 export async function search(words: readonly string[], options: SearchOptions): Promise<void> {
+  // One dash excludes a word, so the command lets through what looks like an option.
+  const option = words.find((word) => word.startsWith('--'));
+  if (option) throw new UsageError(`There is no option ${option}. "hvault search --help" lists them.`);
   const { filter, from, to, sort, like, limit, facets, json } = options;
   const criteria = { q: words.join(' '), filter, from, to, sort, like };
   await withServer(options, 'read', async (client) => {
@@ -30,12 +35,17 @@ export async function search(words: readonly string[], options: SearchOptions): 
         parameters: criteria,
         accept: EXPORTS[options.export],
       });
-      return pipeline(body, process.stdout, { end: false });
+      return pipeline(body, process.stdout, { end: false }).catch(ignoreClosedPipe);
     }
     const facetLimit = json ? undefined : facets ? 5 : 0;
     const result = await client.get<SearchResult>('/v1/search', { ...criteria, limit, facetLimit });
     print(options, result, linesOf(result));
   });
+}
+
+/** A reader such as `head` may leave early. */
+function ignoreClosedPipe(error: unknown): void {
+  if (errorCodeOf(error) !== 'EPIPE') throw error;
 }
 
 async function warnOfLag(client: Client): Promise<void> {
