@@ -78,6 +78,18 @@ it('lists what is held with the reasons, also before a replay', async () => {
   for (const path of ['held', 'draft']) expect((await vault.anyone.get(`/v1/formats/row/${path}`)).status).toBe(401);
 });
 
+it('drafts a next version that releases what is held, and shows the rest as before', async () => {
+  const vault = await vaultWithRows();
+  const properties = { ...ROW.properties, year: { type: 'integer', 'x-facet': true } };
+  await vault.addFormat('row', { properties, required: ['Donor'] });
+  await vault.addFormat('row', await ok(vault.admin.get('/v1/formats/row/draft')));
+  await vault.replay('row');
+  const { facets } = await vault.search();
+  expect([pluck(facets['row.medium'], 'count'), facets['row.year'].length]).toEqual([[3, 2], 5]);
+  const { annotations } = await ok(vault.anyone.get('/v1/institutions/MNK/objects/3'));
+  expect(annotations[0].body).toEqual({ medium: 'ink', year: 'no date' });
+});
+
 it('hides at once what only a deactivated version accepts, and shows it again', async () => {
   const vault = await openVault();
   await ok(vault.admin.post('/v1/formats', { name: 'note', schema: NOTE_SCHEMA, notes: 'First' }));

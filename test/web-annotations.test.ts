@@ -152,6 +152,9 @@ it('pages a container as the client prefers', async () => {
   expect([new Set([...first.items, ...last.items]).size, last.next]).toEqual([101, undefined]);
   expect(pluck((await prefer('')).body.first.items, 'id')).toEqual(first.items);
 
+  const omitting = 'return=representation;omit="http://www.w3.org/ns/oa#PreferContainedIRIs"';
+  expect(pluck((await vault.anyone.get(container, { prefer: omitting })).body.first.items, 'id')).toEqual(first.items);
+
   for (const method of ['GET', 'HEAD', 'OPTIONS']) {
     expect(Object.fromEntries((await vault.anyone.send(method, container)).headers), method).toMatchObject({
       allow: 'GET, HEAD, OPTIONS, POST',
@@ -165,6 +168,10 @@ it.each([
   [{ type: 'Annotation', target: IMAGE }, ['/@context']],
   [annotation({ type: 'Note' }), ['/target', '/type']],
   [annotation({ target: IMAGE, body: IMAGE, bodyValue: 'x' }), ['/body']],
+  [annotation({ target: '' }), ['/target']],
+  [annotation({ target: {} }), ['/target']],
+  [annotation({ target: [1, IMAGE] }), ['/target/0']],
+  [annotation({ target: IMAGE, created: 'yesterday', '@id': 'urn:x:1' }), ['/@id', '/created']],
 ])('refuses %j', async (sent, pointers) => {
   expect(pointersOf(await vault.admin.post((await newObject()).container, sent))).toEqual(pointers);
 });

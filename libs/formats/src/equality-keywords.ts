@@ -2,6 +2,7 @@
 // compares every pair of items in a list. These keywords take the place of the three that use it.
 import type { FuncKeywordDefinition } from 'ajv/dist/2020.js';
 import { isJsonObject } from '#libs/vault';
+import { spendOnText } from './steps.js';
 
 const MOST_VALUES_LISTED = 20;
 
@@ -11,13 +12,19 @@ function fingerprintOf(value: unknown): string {
   );
 }
 
+function paidFingerprintOf(value: unknown): string {
+  const fingerprint = fingerprintOf(value);
+  spendOnText(fingerprint);
+  return fingerprint;
+}
+
 function oneOf(keyword: string, allowedIn: (schema: unknown) => unknown[]): FuncKeywordDefinition {
   return {
     keyword,
     errors: false,
     compile(schema: unknown) {
       const allowed = new Set(allowedIn(schema).map(fingerprintOf));
-      return (value: unknown) => allowed.has(fingerprintOf(value));
+      return (value: unknown) => allowed.has(paidFingerprintOf(value));
     },
     error: {
       message({ schema }) {
@@ -38,7 +45,8 @@ export const EQUALITY_KEYWORDS: readonly FuncKeywordDefinition[] = [
     keyword: 'uniqueItems',
     type: 'array',
     errors: false,
-    validate: (wanted: boolean, items: unknown[]) => !wanted || new Set(items.map(fingerprintOf)).size === items.length,
+    validate: (wanted: boolean, items: unknown[]) =>
+      !wanted || new Set(items.map(paidFingerprintOf)).size === items.length,
     error: { message: 'must not hold an item twice' },
   },
 ];

@@ -157,12 +157,23 @@ it.each<[JsonObject, string]>([
   ],
   [{ unevaluatedProperties: secret }, '/unevaluatedProperties/x-private'],
   [withProperties({ donor: { 'x-privat': true } }), '/properties/donor/x-privat'],
+  ...['x-pirvate', 'private', 'x-serach', 'x-fcaet', 'x-facte', 'x-rfd'].map((slip): [JsonObject, string] => [
+    { [slip]: true },
+    `/${slip}`,
+  ]),
+  [{ properties: { donor: {}, ...secret } }, '/properties'],
+  [{ 'x-rdf': 'dcterm:medium' }, '/x-rdf'],
+  [{ 'x-rdf': { predicate: 'dcterms:date', datatype: 'xsd:dat' } }, '/x-rdf'],
   [withProperties({ gift: { type: 'object', donor: secret } }), '/properties/gift/donor'],
   [withProperties({ a: { 'x-rdf': 'rdf:about' } }), '/properties/a/x-rdf'],
   [{ required: [{ valueOf: 1 }] } as JsonObject, '/required/0'],
   [{ $async: true }, '/$async'],
 ])('refuses the schema %j at %s', (schema, pointer) => {
   expect(new Set(faultsOfSchema(schema).map((fault) => fault.pointer))).toEqual(new Set([pointer]));
+});
+
+it('leaves a schema its own keywords', () => {
+  expect(faultsOfSchema({ 'x-ref': 1, 'x-order': 2, 'x-label': 'a', 'x-format': 'b', 'x-source': 'c' })).toEqual([]);
 });
 
 it('reads draft-07 by its own rules, hints included', () => {

@@ -26,7 +26,7 @@ class CompiledVersion {
   private lenient?: Validator;
 
   constructor(
-    private readonly schema: JsonObject,
+    readonly schema: JsonObject,
     readonly number: number,
   ) {
     this.shape = new Shape(schema);
@@ -65,6 +65,11 @@ export class Format {
 
   get newestVersion(): number {
     return this.versions.length;
+  }
+
+  /** That of the newest active version. */
+  get activeSchema(): JsonObject | undefined {
+    return this.active.at(-1)?.schema;
   }
 
   /** As it would be if the schema were registered. */

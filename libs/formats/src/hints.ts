@@ -1,3 +1,5 @@
+import { distance } from 'fastest-levenshtein';
+import { PREFIXES } from '#libs/rdf';
 import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
 import { splitAtName } from '#libs/xml';
 
@@ -34,7 +36,16 @@ const PROPERTY = String.raw`P\d+[a-z]?_[\w-]+`;
 const CLASS = String.raw`E\d+_[\w-]+`;
 const CRM_PATH = new RegExp(String.raw`^(${PROPERTY} *> *${CLASS} *> *)*${PROPERTY}( *> *${CLASS})?$`);
 
-const isIri = (value: unknown): boolean => typeof value === 'string' && IRI.test(value);
+/** Anything else before a colon and without slashes is taken for a misspelt prefix. */
+const BEGINNINGS = new RegExp(`^(?:(?:${[...Object.keys(PREFIXES), 'urn', 'tag', 'info'].join('|')}):|[^:]+://)`);
+const XSD = /^(?:xsd:|http:\/\/www\.w3\.org\/2001\/XMLSchema#)/;
+const XSD_TYPES =
+  `anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration decimal double duration float
+  gDay gMonth gMonthDay gYear gYearMonth hexBinary int integer language long Name NCName negativeInteger NMTOKEN
+  nonNegativeInteger nonPositiveInteger normalizedString positiveInteger short string time token unsignedByte unsignedInt
+  unsignedLong unsignedShort yearMonthDuration`.split(/\s+/);
+
+const isIri = (value: unknown): boolean => typeof value === 'string' && IRI.test(value) && BEGINNINGS.test(value);
 /** Of the names in the namespaces of RDF and XML themselves, RDF/XML allows few as predicates. */
 const RESERVED =
   /^(rdf:|http:\/\/www\.w3\.org\/1999\/02\/22-rdf-syntax-ns#)(?!(type|value)$)|^http:\/\/www\.w3\.org\/2000\/xmlns\//;
@@ -43,7 +54,9 @@ const isPredicate = (value: unknown): boolean =>
   isIri(value) && !RESERVED.test(String(value)) && !!splitAtName(String(value));
 /** These datatypes demand more of a literal than a body's text can promise. */
 const isDatatype = (value: unknown): boolean =>
-  isIri(value) && !/[:#](langString|dirLangString|JSON)$/.test(String(value));
+  isIri(value) &&
+  !/[:#](langString|dirLangString|JSON)$/.test(String(value)) &&
+  (!XSD.test(String(value)) || XSD_TYPES.includes(String(value).replace(XSD, '')));
 const isPath = (value: unknown): boolean => typeof value === 'string' && CRM_PATH.test(value);
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
@@ -53,8 +66,7 @@ const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expect
   'x-facet': { accepts: (value) => isBoolean(value) || value === 'range', expected: 'true, false or "range"' },
   'x-rdf': {
     accepts: isRdfHint,
-    expected:
-      'a predicate IRI that ends in a name, {"predicate", "datatype"}, {"predicate", "iri": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}',
+    expected: `a predicate IRI that ends in a name, {"predicate", "datatype"} with a datatype that exists, {"predicate", "iri": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}; the prefixes are ${Object.keys(PREFIXES).join(', ')}`,
   },
 };
 
@@ -62,12 +74,16 @@ export const isHint = (keyword: string): boolean => Object.hasOwn(RULES, keyword
 
 /** The hint that a keyword is probably a misspelling of. Other keywords that begin with x- are the schema's own affair. */
 export function hintMeantBy(keyword: string): string | undefined {
-  const startOf = (name: string): string =>
-    name
-      .toLowerCase()
-      .replace(/[^a-z]/g, '')
-      .slice(0, 5);
-  return Object.keys(RULES).find((hint) => startOf(hint) === startOf(keyword));
+  const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
+  const sorted = (letters: string): string => letters.split('').sort().join('');
+  const written = lettersOf(keyword);
+  return Object.keys(RULES).find((hint) => {
+    const right = lettersOf(hint);
+    const isSlip =
+      distance(written, right) <= (right.length > 6 ? 2 : Number(right.length > 4)) ||
+      sorted(written) === sorted(right);
+    return isSlip || `x${written}` === right || written.slice(0, 5) === right.slice(0, 5);
+  });
 }
 
 /** Says what is wrong with the value of a schema's keyword, if that keyword is a hint. */

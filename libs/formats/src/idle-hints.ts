@@ -26,6 +26,8 @@ export function idleHintsIn(root: JsonObject): Fault[] {
     }
     const meant = hintMeantBy(keyword);
     if (meant) return `is no hint; write ${meant}`;
+    const misplaced = keyword === 'properties' && misplacedIn(schema[keyword]);
+    if (misplaced) return `holds ${misplaced} as if it were a property; put it in the property's own schema`;
     const isKnown = HOLDING_SCHEMAS.includes(keyword) || HOLDING_DATA.includes(keyword);
     return !isKnown && holdsHint(schema[keyword])
       ? 'is no keyword, so the hints in it have no effect; is "properties" missing?'
@@ -37,6 +39,12 @@ export function idleHintsIn(root: JsonObject): Fault[] {
       return detail ? [{ pointer: pointer + pointerTo(keyword), detail }] : [];
     }),
   );
+}
+
+function misplacedIn(properties: Json | undefined): string | undefined {
+  return Object.entries(isJsonObject(properties) ? properties : {}).find(
+    ([name, value]) => isHint(name) && value === true,
+  )?.[0];
 }
 
 function holdsHint(value: Json | undefined): boolean {

@@ -2,6 +2,7 @@ export * from './built-in.js';
 export * from './catalogue.js';
 export * from './core-input.js';
 export { Draft } from './inference/draft.js';
+export { widened } from './inference/widening.js';
 export { Format, type Reading } from './format.js';
 export { fieldNameOf, type HintedValue } from './hinted-values.js';
 export type { Family, RdfHint } from './hints.js';

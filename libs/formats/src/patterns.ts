@@ -1,19 +1,17 @@
 // A schema's patterns meet anyone's text, and JavaScript's own engine can take years over a few dozen characters.
 import { LRUCache } from 'lru-cache';
 import { RE2JS } from 're2js';
+import { spend } from './steps.js';
 
 export interface Pattern {
   test(text: string): boolean;
 }
 
-/** Matching takes about the size of the pattern times the length of the text. One body may use up this much. */
-const MOST_STEPS = 20_000_000;
 /** Without repetition or choice there is nothing to backtrack into, and the native engine is many times faster. */
 const IS_STRAIGHT = /^[^*+?{|(]{0,20}$/;
 const SPACE = String.raw`\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff`;
 
 const compiled = new LRUCache<string, Pattern>({ max: 1000 });
-let stepsLeft = Infinity;
 
 /** Throws a SyntaxError for what is no regular expression, or needs backtracking. */
 export function patternOf(source: string): Pattern {
@@ -22,24 +20,14 @@ export function patternOf(source: string): Pattern {
   return pattern;
 }
 
-/** Runs a check, which throws if its patterns need too many steps. They are counted, so the verdict is the same anywhere. */
-export function withinSteps<Result>(check: () => Result): Result {
-  stepsLeft = MOST_STEPS;
-  try {
-    return check();
-  } finally {
-    stepsLeft = Infinity;
-  }
-}
-
 function compile(source: string): Pattern {
   const native = new RegExp(source, 'u');
   if (IS_STRAIGHT.test(source)) return native;
   const linear = compileLinear(source);
   const size = linear.programSize();
   const test = (text: string): boolean => {
-    stepsLeft -= size * text.length;
-    if (stepsLeft < 0) throw new RangeError(`it holds too much text for the pattern ${source}`);
+    // Matching takes about the size of the pattern times the length of the text.
+    spend(size * text.length, `it holds too much text for the pattern ${source}`);
     return linear.test(text);
   };
   // Ajv tells patterns apart by their text.

@@ -4,7 +4,9 @@ import addFormats from 'ajv-formats';
 import { messageOf } from '#libs/errors';
 import { type Fault, type JsonObject, MOST_FAULTS, pointerTo } from '#libs/vault';
 import { EQUALITY_KEYWORDS } from './equality-keywords.js';
-import { patternOf, withinSteps } from './patterns.js';
+import { patternOf } from './patterns.js';
+import { meter, metered, withinSteps } from './steps.js';
+import { everySubschema } from './subschemas.js';
 
 export type Validator = (body: unknown) => Fault[];
 
@@ -15,6 +17,9 @@ export const DIALECTS = {
 
 export type Dialect = keyof typeof DIALECTS;
 
+const UNCHECKED = 'could not be checked';
+/** For each value that a subschema meets. */
+const [STEPS_TO_JUDGE, STEPS_TO_EXPLAIN] = [4, 100];
 /** The pattern that ajv-formats has for `url` backtracks without bound. */
 const WEB_ADDRESS = /^(?:https?|ftp):\/\/[^\s/?#]\S*$/i;
 
@@ -35,15 +40,35 @@ export function newAjv(dialect: Dialect = 'current', options: Options = {}): Ajv
 }
 
 export function strictValidator(schema: JsonObject): Validator {
-  return validatorOf(newAjv(dialectOf(schema), { validateSchema: false }).compile(schema));
+  return boundedValidator(schema, {}, (body) => body);
 }
 
 /** For a table, which has no types: one value may stand for a list, and text for the number it spells. */
 export function lenientValidator(schema: JsonObject): Validator {
-  const validate = validatorOf(
-    newAjv(dialectOf(schema), { validateSchema: false, coerceTypes: 'array' }).compile(schema),
-  );
-  return (body) => validate(structuredClone(body));
+  return boundedValidator(schema, { coerceTypes: 'array' }, structuredClone);
+}
+
+/**
+ * By references, a schema can judge one value many times over, and the more so when it goes on after a fault. So the
+ * verdict is that of a check which stops at the first, and the others are listed only if that is little work.
+ */
+function boundedValidator(schema: JsonObject, options: Options, copyOf: (body: unknown) => unknown): Validator {
+  const ajvWith = (allErrors: boolean): Ajv | Ajv2020 =>
+    newAjv(dialectOf(schema), { ...options, allErrors, validateSchema: false });
+  if (!everySubschema(schema).some((each) => '$ref' in each.schema)) {
+    const validate = validatorOf(ajvWith(true).compile(schema));
+    return (body) => validate(copyOf(body));
+  }
+
+  const untilFirst = validatorOf(ajvWith(false).addKeyword(meter(STEPS_TO_JUDGE)).compile(metered(schema)));
+  let throughout: Validator | undefined;
+  return (body) => {
+    const first = untilFirst(copyOf(body));
+    if (first.length === 0 || isUnchecked(first)) return first;
+    throughout ??= validatorOf(ajvWith(true).addKeyword(meter(STEPS_TO_EXPLAIN)).compile(metered(schema)));
+    const all = throughout(copyOf(body));
+    return all.length === 0 || isUnchecked(all) ? first : all;
+  };
 }
 
 /** It never throws, for it also judges what is already stored, whenever that is read. */
@@ -52,10 +77,12 @@ export function validatorOf(validate: ValidateFunction): Validator {
     try {
       return withinSteps(() => validate(body)) ? [] : faultsOf(validate.errors ?? []);
     } catch (error) {
-      return [{ pointer: '', detail: `could not be checked: ${messageOf(error)}` }];
+      return [{ pointer: '', detail: `${UNCHECKED}: ${messageOf(error)}` }];
     }
   };
 }
+
+const isUnchecked = ([fault]: readonly Fault[]): boolean => !!fault?.detail.startsWith(UNCHECKED);
 
 function faultsOf(errors: readonly ErrorObject[]): Fault[] {
   const faults = errors

@@ -55,7 +55,10 @@ export class View {
     const needed = await this.needed(minPosition);
     const answer = await this.attemptFor(this.patienceMs, needed, read);
     if (answer) return answer.result;
-    throw new Refusal('view-behind', `The ${this.projection.name} view has not yet reached position ${needed}.`);
+    throw new Refusal(
+      'view-behind',
+      `The ${this.projection.name} view has not yet reached position ${needed}. It is behind or paused.`,
+    );
   }
 
   reach(position: Position): Promise<void> {

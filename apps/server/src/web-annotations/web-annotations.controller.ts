@@ -51,7 +51,8 @@ export class WebAnnotationsController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Buffer> {
-    const prefers = (name: string): boolean => String(request.headers.prefer).includes(`#Prefer${name}`);
+    const [, included = ''] = /\binclude\s*=\s*"([^"]*)/i.exec(String(request.headers.prefer)) ?? [];
+    const prefers = (name: string): boolean => included.includes(`#Prefer${name}`);
     const { container, sight } = await this.annotations.container(
       visitor,
       id,

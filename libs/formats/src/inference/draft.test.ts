@@ -44,10 +44,12 @@ it('gives each column of a table the hints that suit it', () => {
 });
 
 it.each([
-  ...`price,PurchasePrice,insurance_value,Valuation (GBP),Donor,donatedBy,Storage location,currentLocation,Cena zakupu,Wartość,Darczyńca,Miejsce przechowywania,Magazyn,e-mail`
+  ...`price,PurchasePrice,insurance_value,Valuation (GBP),Donor,donatedBy,Storage location,currentLocation,Cena zakupu,Wartość,Darczyńca,Miejsce przechowywania,Magazyn,e-mail,Value (GBP),Value_USD,Valued at,Estimate,Purchase sum,Szacunek,Oszacowanie,Gift of,Bequeathed by,Dar od,Nabyto od,Owners,Stored at,Shelves,STORELOC,Home loc.,Box`
     .split(',')
     .map((name) => [name, 'x', true] as const),
   ['remark', '1 200 zł', true] as const,
+  ['remark', '1 200,00 zł.', true] as const,
+  ['remark', 'PLN 1200', true] as const,
   ['who', 'someone@museum.test', true] as const,
   ...'creditLine,shelfmark,scena,place,medium'.split(',').map((name) => [name, 'x', false] as const),
 ])('takes %s, holding %s, for private: %s', (name, value, isPrivate) => {

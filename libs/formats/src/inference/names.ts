@@ -4,12 +4,12 @@ import type { RdfHint } from '../hints.js';
 
 /** Where a name leaves doubt it counts as sensitive, since an admin can strike out a hint and cannot recall a leak. */
 const SENSITIVE = [
-  /price|\b(costs?|fees?|paid|amount|worth)\b|valuation|apprais|insur|\w value\b|^value$/,
-  /\b(cen[ay]|koszt\w*|kwot[ay]|wartosc\w*|wycen\w+)\b|ubezpiecz/,
-  /donor|donat|lender|vendor|seller|depositor|\b(acquired|purchased|bought) from|\bgiven by|\bowner\b/,
-  /darczyn|ofiarodaw|sprzeda|deponent|wlascic/,
-  /stor(age|e ?room)|\bstore\b|location|\b(shelf|rack|bay|drawer|cabinet|room)\b(?! mark)/,
-  /magazyn|lokalizacj|przechow|\b(regal\w*|polk[ai]|szaf[ay])\b/,
+  /price|\b(costs?|fees?|paid|amount|worth|sum|gbp|usd|eur|pln)\b|\bvalu(?:es?\b|ed|ation)|apprais|insur|^estimates?$/,
+  /\b(cen[ay]|koszt\w*|kwot[ay]|wartosc\w*|wycen\w+|szacunek|oszacowan\w+)\b|ubezpiecz/,
+  /donor|donat|lender|vendor|seller|depositor|\b(acquired|purchased|bought) from|\b(gift|given|lent|presented) (of|by|from)\b|beque|\bowners?\b/,
+  /darczyn|darowizn|ofiarodaw|sprzeda|deponent|wlascic|\b(dar|nabyt[oaey]|zakupion[oaey]) od\b/,
+  /stor(age|e ?room|e ?loc)|\bstored?\b|location|\b(loc|shelf|shelves|racks?|bays?|box(es)?|drawers?|cabinets?|rooms?)\b(?! mark)/,
+  /magazyn|lokalizacj|przechow|\b(regal\w*|polk[ai]|szaf[ay]|pudlo|pudelko|szuflad[ay])\b/,
   /\be? ?mail\b|phone|telefon|\baddress\b|\badres\b|contact|kontakt|pesel|password/,
   /confidential|internal|private|secret|poufn|wewnetrzn|prywatn/,
 ];

@@ -14,12 +14,15 @@ const MOST_PROPERTIES = 500;
 const DEEPEST = 8;
 
 /** What a text looks like. A number with a leading zero is a code. */
+const CURRENCY = String.raw`(?:\p{Sc}|zł|PLN|EUR|USD|GBP|CHF|CZK)\.?`;
+const MONEY = new RegExp(String.raw`^(?:${CURRENCY}\s?\d[\d\s,.]*|\d[\d\s,.]*${CURRENCY})$`, 'iu');
+
 const LOOKS = {
   integer: (text: string) => /^-?(0|[1-9]\d{0,14})$/.test(text),
   number: (text: string) => /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text),
   link: (text: string) => /^https?:\/\/\S+$/.test(text),
   email: (text: string) => /^[^\s@]{1,64}@[^\s@.]+\.[^\s@]+$/.test(text),
-  money: (text: string) => /^([£$€] ?\d[\d ,.]*|\d[\d ,.]*(zł|[£$€]|PLN|EUR|USD|GBP))$/i.test(text),
+  money: (text: string) => MONEY.test(text),
   wordy: (text: string) => /\p{L}{2}/u.test(text),
 };
 type Look = keyof typeof LOOKS;
