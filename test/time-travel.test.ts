@@ -88,6 +88,7 @@ describe('Memento', () => {
     expect(linksIn(original.headers.get('link'))).toEqual([
       { url: iri, rel: 'original timegate' },
       { url: `${iri}/timemap`, rel: 'timemap' },
+      { url: `${iri.replace('/id/object/', '/annotations/')}/`, rel: 'http://www.w3.org/ns/oa#annotationService' },
     ]);
 
     const timeMap = await get(`${iri}/timemap`);
