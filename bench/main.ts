@@ -10,7 +10,7 @@ import { VaultUnderTest } from './vault-under-test.js';
 
 /** The scenes of one benchmark follow each other in one vault. */
 const BENCHMARKS = new Map([
-  ['tate', [tateScene, auditScene, formatReplayScene]],
+  ['tate', [tateScene, formatReplayScene, auditScene]],
   ['search', [searchScene]],
   ['crowd', [crowdedObject]],
 ]);
