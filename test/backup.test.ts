@@ -89,13 +89,14 @@ describe('the backup of a vault that has seen every command', () => {
       '/v1/agents',
       '/v1/search',
       '/v1/premis/events',
-      '/v1/projections',
       `/v1/imports/${importRun}/original`,
     ];
     for (const route of [...routes, ...['', '/history', '/premis', '/rdf', '?revision=6'].map((view) => path + view)]) {
       const { status, text } = await restored.admin.get(route);
       expect([status, text], route).toEqual([200, (await vault.admin.get(route)).text]);
     }
+    // The restore has built the views by replays, which the first vault never had.
+    expect(await ok(restored.admin.get('/v1/projections'))).toMatchObject(await ok(vault.admin.get('/v1/projections')));
     await expect(place.sql('delete from hvault.events')).rejects.toThrow('append-only');
   });
 
