@@ -167,12 +167,14 @@ it('gives no 500 for an odd value in any parameter or field of any route', async
               await attempt(method, `${fill()}?${query}`);
         }
       }
-      const { properties = {} } =
-        components.schemas[requestBody?.content['application/json']?.schema.$ref.split('/').at(-1)] ?? {};
-      const example = Object.fromEntries(
-        Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example]),
-      );
-      for (const name of Object.keys(properties))
+      const { $ref = '', example: whole } = requestBody?.content['application/json']?.schema ?? {};
+      const { properties = {} } = components.schemas[$ref.split('/').at(-1)] ?? {};
+      const example =
+        whole ??
+        Object.fromEntries(
+          Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example]),
+        );
+      for (const name of Object.keys(example))
         for (const odd of values) await attempt(method, fill(), { ...example, [name]: odd });
     }
   }
