@@ -8,7 +8,7 @@ import { ok } from '#test/http';
 import { afterThisTest, newDatabase, newFolder, query } from '#test/scratch';
 import { openVault, until } from '#test/vault';
 
-it('resumes a replay that was killed halfway, and shows its position, total and rate', async () => {
+it('resumes a replay that was killed halfway, and shows its position, total, rate and time left', async () => {
   const databaseUrl = await newDatabase();
   const options = { cwd: await newFolder(), env: { HVAULT_DATABASE_URL: databaseUrl } };
   writeFileSync(
@@ -39,7 +39,7 @@ it('resumes a replay that was killed halfway, and shows its position, total and 
 
   const { anyone } = await serve([], options);
   expect((await hvault(['status'], options)).stdout).toMatch(
-    /search +replaying +0 +load, 400 of 1,000 at [\d,]+\/s, position \d+/,
+    /search +replaying +0 +load, [\d,]+\/s, \d+ s left, 400 of 1,000, position \d+/,
   );
   expect((await ok(anyone.get('/v1/search'))).total).toBe(1000);
 
@@ -73,7 +73,10 @@ it('reaches the server in HVAULT_URL, and tells by its exit status what happened
     error: expect.stringContaining('bad.json'),
   });
   expect((await run(['replay'], '')).stderr).toContain('Set HVAULT_KEY');
-  expect(await run(['replay', 'search'])).toMatchObject({ code: 0, stdout: expect.stringMatching(/search +live +0/) });
+  expect(await run(['replay', 'search'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('search: 1 object rendered'),
+  });
 
   for (const [code, cause, ...args] of [
     [1, 'no such file', 'import', 'absent.csv', '--institution', 'MNK'],
