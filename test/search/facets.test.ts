@@ -65,6 +65,14 @@ describe('a range facet', () => {
   });
 
   it.each([
+    ['filter=size.width:12', ['5..9 1', '10..14 1', '45..49 2', 'unknown 1']],
+    ['filter=creator:Lis', ['10..14 1', '45..49 1', 'unknown 1']],
+    ['filter=creator:Lis&filter=creator:Łada', ['5..9 1', '10..14 1', '45..49 1', 'unknown 1']],
+  ])('counts it once, or not at all, under %s', async (filters, counts) => {
+    expect(countsOf((await vault.search(filters)).facets['size.width'])).toEqual(counts);
+  });
+
+  it.each([
     ['12..48', ['Lwów', 'Łąka']],
     ['12..<48', ['Łąka']],
     ['..7', ['Żniwa']],

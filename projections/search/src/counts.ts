@@ -2,6 +2,7 @@ import { decodeCursor, isText, type Page, type Paging, pageOf } from '#libs/pagi
 import { compareKeys, fold, sortKeyOf } from '#libs/words';
 import { best } from './best.js';
 import type { Facet, Facets } from './memory/facets.js';
+import type { SearchIndex } from './memory/search-index.js';
 import { bucketsOver, numberIn, overlaps, type Range, writeRange } from './ranges.js';
 import { FOUND, OUT, type Selection } from './selection.js';
 
@@ -22,18 +23,27 @@ export interface FacetBrowsing extends Paging {
   readonly order: (typeof FACET_ORDERS)[number];
 }
 
+interface Bucket {
+  readonly facet: Facet;
+  readonly range: Range;
+  count: number;
+  lastCounted: number;
+}
+
 /** Always in an answer, so that a client need not test for them. */
 export const CORE_FACETS = ['institution', 'dataset', 'type', 'creator', 'subject', 'place', 'language', 'century'];
 
 /** How many of the selected objects have each value of each facet. */
 export class Counts {
+  private readonly facets: Facets;
   private readonly counts: Int32Array;
 
   constructor(
-    private readonly facets: Facets,
+    { facets, size }: SearchIndex,
     private readonly selection: Selection,
   ) {
-    this.counts = countValues(facets, selection.verdicts);
+    this.facets = facets;
+    this.counts = selection.found.length === size ? facets.uses.items : countValues(facets, selection.verdicts);
   }
 
   /** The commonest values of each facet. A range facet has all its buckets, before any values that are no numbers. */
@@ -73,23 +83,24 @@ export class Counts {
 
   /** An object counts once in a bucket, however many of its values fall there. */
   private buckets(): Map<string, FacetValue[]> {
-    const all: { facet: Facet; range: Range }[] = [];
-    const [first, end] = [new Int32Array(this.facets.count), new Int32Array(this.facets.count)];
+    const all: Bucket[] = [];
+    const bucketsOfValue = new Map<number, Bucket[]>();
     for (const facet of this.facets.byName.values()) {
       const measures = [...facet.measures.values()].filter(({ value }) => this.counts[value]);
-      const ranges = bucketsOver(measures);
+      const own = bucketsOver(measures).map((range) => ({ facet, range, count: 0, lastCounted: -1 }));
       for (const measure of measures) {
-        first[measure.value] = all.length + ranges.findIndex((range) => overlaps(measure, range));
-        end[measure.value] = all.length + ranges.findLastIndex((range) => overlaps(measure, range)) + 1;
+        const overlapped = own.filter(({ range }) => overlaps(measure, range));
+        for (const bucket of overlapped) bucket.count += this.counts[measure.value] ?? 0;
+        bucketsOfValue.set(measure.value, overlapped);
       }
-      all.push(...ranges.map((range) => ({ facet, range })));
+      all.push(...own);
     }
+    discountRepeats(this.facets, this.selection.verdicts, bucketsOfValue);
 
-    const counts = all.length > 0 ? countBuckets(this.facets, this.selection.verdicts, first, end, all.length) : [];
     const buckets = new Map<string, FacetValue[]>();
-    for (const [bucket, { facet, range }] of all.entries()) {
-      const item = { value: writeRange(range), count: counts[bucket] ?? 0, from: range.from, to: range.to };
-      if (item.count > 0) buckets.set(facet.name, [...(buckets.get(facet.name) ?? []), item]);
+    for (const { facet, range, count } of all) {
+      const item = { value: writeRange(range), count, from: range.from, to: range.to };
+      if (count > 0) buckets.set(facet.name, [...(buckets.get(facet.name) ?? []), item]);
     }
     return buckets;
   }
@@ -123,28 +134,21 @@ function countValues({ ofObject, facetOfValue, count }: Facets, verdicts: Int32A
   return counts;
 }
 
-/** Each value falls in the buckets from its `first` up to its `end`. */
-function countBuckets(
-  facets: Facets,
+/** Takes an object off a bucket again for each of its values there after the first. */
+function discountRepeats(
+  { ofObject, repeaters }: Facets,
   verdicts: Int32Array,
-  first: Int32Array,
-  end: Int32Array,
-  buckets: number,
-): Int32Array {
-  const { ofObject, facetOfValue } = facets;
-  const counts = new Int32Array(buckets);
-  const lastCounted = new Int32Array(buckets).fill(-1);
-  for (let object = 0; object < verdicts.length; object++) {
+  bucketsOfValue: ReadonlyMap<number, readonly Bucket[]>,
+): void {
+  for (const object of repeaters) {
     const verdict = verdicts[object];
     if (verdict === OUT) continue;
-    for (let at = ofObject.startOf(object), last = ofObject.endOf(object); at < last; at++) {
-      const value = ofObject.all.at(at);
-      if (!end[value] || (verdict !== FOUND && verdict !== facetOfValue.at(value))) continue;
-      for (let bucket = first[value] ?? 0; bucket < end[value]; bucket++) {
-        if (lastCounted[bucket] !== object) counts[bucket] = (counts[bucket] ?? 0) + 1;
-        lastCounted[bucket] = object;
+    for (let at = ofObject.startOf(object), end = ofObject.endOf(object); at < end; at++) {
+      for (const bucket of bucketsOfValue.get(ofObject.all.at(at)) ?? []) {
+        if (verdict !== FOUND && verdict !== bucket.facet.number) continue;
+        if (bucket.lastCounted === object) bucket.count--;
+        bucket.lastCounted = object;
       }
     }
   }
-  return counts;
 }

@@ -51,7 +51,7 @@ export class Search {
         const page = new Ordering(index, selection, wish.sort).page(wish);
         const facets =
           wish.facetLimit > 0
-            ? new Counts(index.facets, selection).summary(wish.facetLimit)
+            ? new Counts(index, selection).summary(wish.facetLimit)
             : Object.fromEntries(CORE_FACETS.map((name) => [name, []]));
         const other = page.total === 0 ? respelt(matcher) : undefined;
         const suggestion =
@@ -71,7 +71,7 @@ export class Search {
     refuseIfNoFacet(facet);
     const inflect = await inflectorFor(criteria);
     return this.mirror.read(criteria.minPosition, async (index) =>
-      new Counts(index.facets, match(criteria, index, inflect).selection).browse(facet, browsing),
+      new Counts(index, match(criteria, index, inflect).selection).browse(facet, browsing),
     );
   }
 

@@ -23,17 +23,20 @@ export class Facets {
   readonly facetOfValue = new Column();
   /** How many objects have each value. */
   readonly uses = new Column();
+  /** The objects that give more than one value for a range facet. Only they could be counted twice in a bucket. */
+  readonly repeaters: number[] = [];
 
   get count(): number {
     return this.uses.length;
   }
 
-  add({ facets, rangeFacets }: Entry): void {
+  add(object: number, { facets, rangeFacets }: Entry): void {
     const own = new Set<number>();
     for (const group of facets) this.collect(group, false, own);
     for (const group of rangeFacets) this.collect(group, true, own);
     for (const value of own) this.uses.add(value, 1);
     this.ofObject.push([...own]);
+    if (rangeFacets.some(([, texts]) => texts.length > 1)) this.repeaters.push(object);
   }
 
   remove(object: number): void {

@@ -39,14 +39,15 @@ export class SearchIndex {
 
   put({ id, sort_key, entry }: Pick<SearchDocument, 'id' | 'sort_key' | 'entry'>): void {
     this.remove(id);
-    this.numbers.set(id, this.present.push(1));
+    const object = this.present.push(1);
+    this.numbers.set(id, object);
     this.ids.push(id);
     this.sortKeys.push(sort_key);
     this.firstDays.push(entry.firstDay ?? Infinity);
     this.changeTimes.push(entry.changed);
     this.years.push(entry.years);
     this.texts.add(entry);
-    this.facets.add(entry);
+    this.facets.add(object, entry);
   }
 
   remove(id: string): void {
