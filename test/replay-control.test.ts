@@ -65,13 +65,26 @@ describe.each([
     expect(gate.rendered).toBe(rendered);
     expect(await vault.projection('search')).toMatchObject({
       state: 'live',
-      lastReplay: { outcome: 'replayed', rendered, released: 400, held: 50, parked: 0 },
+      lastReplay: { outcome: 'replayed', rendered, released: 400, held: 50, unseen: 0, parked: 0 },
     });
     expect((await ok(vault.anyone.get('/v1/projections/search'))).lastReplay).toBeUndefined();
     const contents = await contentsOf(vault);
     await vault.replay();
     expect(await contentsOf(vault)).toEqual(contents);
     expect((await vault.projection('search')).lastReplay).toMatchObject({ released: 0, held: 50 });
+  });
+
+  it('reports how many annotations a lagging view had yet to see', async () => {
+    const { vault } = await vaultWith({ mostObjectsInPlace });
+    await ok(vault.admin.post('/v1/projections/search/pause'));
+    await vault.import('id,year\nlate 1,1901\nlate 2,1902\nlate 3,1903', 'institution=TATE&as=row');
+    await ok(vault.admin.post(REPLAY, { format }));
+    const report = await until(async () => (await vault.projection('search')).lastReplay);
+    expect(report).toMatchObject({ outcome: 'replayed', released: 400, unseen: 3 });
+
+    await ok(vault.admin.post('/v1/projections/search/resume'));
+    await vault.settled();
+    expect(await released(vault)).toBe(403);
   });
 
   it('stays paused over a restart while the view follows, and then goes on', async () => {

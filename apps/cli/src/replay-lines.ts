@@ -11,7 +11,7 @@ export function paceOf({ phase, rate, secondsLeft, paused }: ReplayProgress): st
 /** How the last replay ended. */
 export function reportLines({ name, lastReplay, staleFormats }: ProjectionStatus): string[] {
   if (!lastReplay) return [];
-  const { outcome, format, rendered, seconds, released, held, parked = 0, differences } = lastReplay;
+  const { outcome, format, rendered, seconds, released, held, unseen, parked = 0, differences } = lastReplay;
   if (differences) {
     const stale = staleFormats.length > 0 ? ` It awaits a replay for ${staleFormats.join(', ')}.` : '';
     return [
@@ -28,5 +28,8 @@ export function reportLines({ name, lastReplay, staleFormats }: ProjectionStatus
   const work = `${counted(rendered, released === undefined ? 'event' : 'object')} rendered in ${seconds.toFixed(1)} s`;
   const annotations =
     released === undefined ? [] : [`${counted(released, 'annotation')} released`, `${figure(held ?? 0)} still held`];
-  return [`${name}: ${[work, ...annotations, `${figure(parked)} parked`].join(', ')}.`];
+  const caveat = unseen
+    ? [`  It had yet to see ${counted(unseen, 'annotation')}, so these counts may be too low.`]
+    : [];
+  return [`${name}: ${[work, ...annotations, `${figure(parked)} parked`].join(', ')}.`, ...caveat];
 }

@@ -9,7 +9,7 @@ import type { Follower } from './follower.js';
 import { asViewDb, enter, retireGeneration, servingOf, tablesIn, updateGeneration } from './generations.js';
 import { ObjectWriter } from './object-writer.js';
 import type { Projection } from './projection.js';
-import { countParked, type Difference, recordReport, releasesBetween, tallyOf } from './reports.js';
+import { countParked, countUnseen, type Difference, recordReport, releasesBetween, tallyOf } from './reports.js';
 import type { Writer } from './writer.js';
 
 /** Takes a projection's next generation through its phases. */
@@ -106,7 +106,10 @@ export class Builder {
 
     const tally = (generation?: Generation): ReturnType<typeof tallyOf> | [] =>
       generation ? tallyOf(trx, generation, built.format) : [];
-    const releases = kind === 'objects' ? releasesBetween(await tally(old), await tally(built)) : {};
+    const releases = kind === 'objects' && {
+      ...releasesBetween(await tally(old), await tally(built)),
+      unseen: await countUnseen(this.vault.log, old),
+    };
     await recordReport(trx, name, built, { outcome: 'replayed', ...releases, parked: await countParked(trx) });
     if (old) await retireGeneration(trx, old);
     await this.projection.publish?.(asViewDb(trx));

@@ -10,7 +10,7 @@ import type { Leadership } from './leadership.js';
 import { ObjectWriter } from './object-writer.js';
 import type { Projection } from './projection.js';
 import { endReplays, isReplayPaused, requestReplay } from './replay-orders.js';
-import { countParked, recordReport, releasesBetween, tallyOf } from './reports.js';
+import { countParked, countUnseen, recordReport, releasesBetween, tallyOf } from './reports.js';
 import type { Writer } from './writer.js';
 
 /** Undoes a step that has been paused or cancelled under way. */
@@ -147,12 +147,8 @@ export class Replayer {
       if (!(await stillWanted.executeTakeFirst()) || (await isReplayPaused(trx, name))) throw new Interrupted();
     });
     const releases = releasesBetween(before, await tallyOf(trx, serving, format));
-    await recordReport(
-      trx,
-      name,
-      { format, ...progress },
-      { outcome: 'replayed', ...releases, parked: await countParked(trx) },
-    );
+    const counts = { ...releases, unseen: await countUnseen(this.vault.log, serving), parked: await countParked(trx) };
+    await recordReport(trx, name, { format, ...progress }, { outcome: 'replayed', ...counts });
   }
 
   private async giveUp(error: unknown): Promise<void> {

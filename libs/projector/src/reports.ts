@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import type { EventLog } from '#libs/event-log';
 import type { Control, Generation, Progress, Purpose } from './control.js';
 
 /** How a table of the live view differs from the one that a check has built. */
@@ -22,6 +23,8 @@ export interface ReplayReport {
   /** Annotations that were held in the old rows and are shown in the new. */
   readonly released?: number;
   readonly held?: number;
+  /** Annotations, in any format, that the old rows had yet to see. The counts may lack them. */
+  readonly unseen?: number;
   readonly parked?: number;
   readonly differences?: readonly Difference[];
 }
@@ -46,6 +49,10 @@ export function releasesBetween(before: Tally, after: Tally): Pick<ReplayReport,
     held += now.held;
   }
   return { released, held };
+}
+
+export function countUnseen(log: EventLog, old: Generation | undefined): Promise<number> {
+  return log.count({ after: old?.checkpoint ?? log.start, types: ['AnnotationPosted'] }, 'at-least');
 }
 
 /** Of the generation that has been entered. */

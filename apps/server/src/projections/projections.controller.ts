@@ -36,6 +36,7 @@ const REPORT: ReplayReport = {
   seconds: 0.14,
   rendered: 340,
   released: 12,
+  unseen: 0,
   held: 1,
   parked: 0,
 };
