@@ -1,7 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { describe, expect, inject, it, onTestFinished, vi } from 'vitest';
+import { intervalProvider } from 'rxjs/internal/scheduler/intervalProvider';
+import { describe, expect, inject, it, onTestFinished } from 'vitest';
 import { startServer } from '#apps/server';
 import { adminKeyIn, readAdminKey } from '#libs/data-folder';
 import type { ObjectProjection } from '#libs/projector';
@@ -178,9 +179,9 @@ describe('projectors', () => {
   });
 
   it('are woken by another process without polling', async () => {
-    // The polls are the only intervals that could find the work.
-    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-    onTestFinished(() => void vi.useRealTimers());
+    // Every poll is a timer of rxjs. The heartbeats are not, and must go on, or the lead would lapse.
+    intervalProvider.delegate = { setInterval: () => 0, clearInterval: () => undefined };
+    onTestFinished(() => void (intervalProvider.delegate = undefined));
     const vault = await openVault({ role: 'api' });
     await vault.another({ role: 'projector' });
     for (const localId of ['1', '2']) {

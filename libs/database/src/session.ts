@@ -6,6 +6,7 @@ const MOST_BEATS_UNANSWERED = 8;
 export interface SessionSettings extends ConnectionSettings {
   /** What each new connection runs first. */
   readonly greeting: string;
+  readonly onGreeted?: () => void;
 }
 
 /** One lasting connection, for what PostgreSQL ties to a session. When it closes or falls silent, another takes its place. */
@@ -28,7 +29,7 @@ export class Session {
 
     const connection = (this.connection = new Connection(this.databaseUrl, this.settings));
     this.beatsUnanswered = 0;
-    connection.query(this.settings.greeting).catch(() => connection.drop());
+    connection.query(this.settings.greeting).then(this.settings.onGreeted, () => connection.drop());
     return connection;
   }
 

@@ -9,6 +9,8 @@ import { Session } from './session.js';
 export class Signals<Message> {
   /** What the other processes send. Listening begins with the first subscription. */
   readonly heard$: Observable<Message>;
+  /** Emits whenever listening has begun, or begun again. What was sent before that is lost, so it is time to look. */
+  readonly listening$ = new Subject<void>();
   private readonly sender = randomUUID();
   private readonly session: Session;
 
@@ -20,6 +22,7 @@ export class Signals<Message> {
     const heard$ = new Subject<Message>();
     this.session = new Session(databaseUrl, {
       greeting: `listen ${channel}`,
+      onGreeted: () => this.listening$.next(),
       onNotification: (_, payload) => {
         const { sender, message } = parse<Message>(payload) ?? {};
         if (message !== undefined && sender !== this.sender) heard$.next(message);

@@ -33,4 +33,9 @@ export class News {
     );
     return merge(this.here$, elsewhere$).pipe(filter((kind) => kinds.includes(kind)));
   }
+
+  /** Emits for news of this kind, and whenever such news may have been missed. */
+  wakeUps(kind: NewsKind): Observable<unknown> {
+    return merge(this.signals.listening$, this.of(kind));
+  }
 }

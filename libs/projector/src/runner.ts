@@ -59,7 +59,7 @@ export class Runner {
     this.leadership = new Leadership(projection.name, locks, writers);
     this.follower = new Follower(projection, writer, vault, this.leadership);
     this.replayer = new Replayer(projection, writer, this.follower, vault, this.leadership, stopping);
-    this.view = new View(projection, vault, readers, this.news.of('advanced'), patienceMs);
+    this.view = new View(projection, vault, readers, this.news.wakeUps('advanced'), patienceMs);
     this.lanes = {
       following: new Lane(
         () => this.follow(),
@@ -111,8 +111,8 @@ export class Runner {
     const demand$ = news.of('awaited', 'long-awaited');
     this.subscriptions.add(demand$.subscribe((kind) => (this.demand = { kind, at: performance.now() })));
     await this.leadership.takeOver();
-    lanes.following.start(merge(this.around.vault.log.appended$, news.of('asked')).pipe(filter(() => this.leads)));
-    lanes.replaying.start(news.of('asked'));
+    lanes.following.start(merge(this.around.vault.log.appended$, news.wakeUps('asked')).pipe(filter(() => this.leads)));
+    lanes.replaying.start(news.wakeUps('asked'));
     lanes.reporting.start(EMPTY);
   }
 

@@ -28,7 +28,7 @@ export class PostgresEventLog implements EventLog {
     private readonly signals: Signals<'appended'>,
     private readonly continuity: Continuity,
   ) {
-    this.appended$ = merge(this.appendedHere$, signals.heard$.pipe(map(() => undefined)));
+    this.appended$ = merge(this.appendedHere$, signals.listening$, signals.heard$.pipe(map(() => undefined)));
     this.appends = groupCommit(hot, signals);
     this.reads = groupedReads(hot);
   }
