@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Incoming } from '#libs/originals';
 import type { Entry } from '#libs/readers';
 import type { Vault } from '#libs/streams';
-import { deliverRecord, type ImportCounts, type ImportPlan, type KeptFrom, objectIdOf, type Origin } from '#libs/vault';
+import { deliverRecord, type ImportCounts, type ImportPlan, objectIdOf, type Origin } from '#libs/vault';
 import { addToReport, type Note } from './report.js';
 
 /** Records in flight together share their commits. */
@@ -10,7 +10,6 @@ const RECORDS_AT_ONCE = 250;
 
 export interface DeliveryPlan extends ImportPlan {
   readonly origin: Origin;
-  readonly kept: KeptFrom;
   /** Whether an earlier attempt may have written some of the records. */
   readonly isResumed: boolean;
 }
@@ -52,7 +51,7 @@ export class Delivery {
     }
   }
 
-  private async take({ line, record, rejection, warning }: Entry): Promise<Note[]> {
+  private async take({ line = 1, record, rejection, warning }: Entry): Promise<Note[]> {
     const notes: Note[] = warning ? [{ line, kind: 'warning', message: warning }] : [];
     if (rejection) return this.reject(line, rejection);
     if (!record) return notes;
@@ -65,13 +64,12 @@ export class Delivery {
       );
     this.firstLines.set(record.localId, line);
 
-    const { institution, options, origin, kept } = this.plan;
+    const { institution, options, origin } = this.plan;
     const delivery = {
       ...record,
       institution,
       dataset: options.dataset,
-      format: options.as,
-      kept,
+      format: options.as ?? record.format,
       annotation: randomUUID(),
     };
     const id = objectIdOf(institution, record.localId);

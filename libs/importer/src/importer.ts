@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Incoming, Originals } from '#libs/originals';
 import type { Projector } from '#libs/projector';
-import { type Reader, READERS, type Reading, type ReadOptions, UnreadableFile } from '#libs/readers';
+import { DeliveredFile, type Reading, type ReadOptions, UnreadableFile } from '#libs/readers';
 import type { Vault } from '#libs/streams';
 import { addDataset, Refusal, registerInstitution, findInstitution } from '#libs/vault';
 import type { ImportQueue } from './queue.js';
@@ -33,7 +33,6 @@ export class Importer {
     file: AsyncIterable<Buffer>,
     request: ImportRequest,
   ): Promise<{ id: string; revision: number; position: string }> {
-    const reader = READERS.find(({ name }) => name === request.format) ?? READERS[0];
     const { options, total, original } = await this.originals.receive(async (incoming) => {
       for await (const chunk of file) await incoming.write(chunk);
       if (await this.vault.isRedacted(incoming.sha256)) {
@@ -42,7 +41,7 @@ export class Importer {
           `${request.fileName}: this very file has been redacted. Take out what had to go, and import it again.`,
         );
       }
-      const surveyed = await this.projector.yieldTo(() => this.survey(reader, incoming, request));
+      const surveyed = await this.projector.yieldTo(() => this.survey(incoming, request));
       return { ...surveyed, original: await incoming.keep() };
     });
     const institution = await this.admit(request);
@@ -54,7 +53,7 @@ export class Importer {
       fileName: request.fileName,
       original,
       total,
-      options: { format: reader.name, as, ...options, dataset: request.dataset },
+      options: { as, ...options, dataset: request.dataset },
     };
     const { revision, position } = await this.queue.add(id, () =>
       this.vault.imports.execute(id, originOf(id, request.agent), () => [{ type: 'ImportStarted', data: plan }]),
@@ -63,18 +62,19 @@ export class Importer {
   }
 
   private async survey(
-    reader: Reader,
     file: Incoming,
     request: ImportRequest,
   ): Promise<{ options: Reading['options']; total: number }> {
     try {
-      const reading = await reader.open(() => file.read(), request);
+      const reading = new DeliveredFile({ source: () => file.read(), bytes: file.bytes }, request, () =>
+        this.originals.scratch(),
+      );
       let total = 0;
       for await (const { record, rejection } of reading.entries()) {
         if (this.stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
         if (record || rejection) total++;
       }
-      return { options: reading.options, total };
+      return { options: reading.understood ?? {}, total };
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       throw new Refusal(error.code, `${placeIn(request.fileName, error.line)}: ${error.message}`);

@@ -1,7 +1,7 @@
 import { isTransient } from '#libs/database';
 import { messageOf } from '#libs/errors';
 import type { Incoming, Originals } from '#libs/originals';
-import { READERS } from '#libs/readers';
+import { DeliveredFile } from '#libs/readers';
 import type { Vault } from '#libs/streams';
 import type { ImportCounts, ImportResult, ImportRun, Origin } from '#libs/vault';
 import { Delivery } from './delivery.js';
@@ -44,13 +44,12 @@ export class Run {
 
   private async deliver(run: ImportRun, report: Incoming, stopping: AbortSignal): Promise<void> {
     const { vault, originals, isResumed } = this;
-    const reader = READERS.find(({ name }) => name === run.options.format);
-    if (!reader) throw new Error(`This release cannot read ${run.options.format}.`);
     if (await vault.isRedacted(run.original.sha256)) throw new Error('Its file has been redacted.');
     if (!(await originals.has(run.original))) throw new Error('Its file is not among the originals.');
 
-    const reading = await reader.open(() => originals.read(run.original), run.options);
-    const plan = { ...run, origin: originOf(this.id, run.agent), kept: reader.kept, isResumed };
+    const content = { source: () => originals.read(run.original), bytes: run.original.bytes };
+    const reading = new DeliveredFile(content, run.options, () => originals.scratch());
+    const plan = { ...run, origin: originOf(this.id, run.agent), isResumed };
     await new Delivery(vault, plan, this.counts, report, stopping).run(reading.entries());
   }
 }

@@ -7,8 +7,9 @@ import type { Shelf } from './shelf.js';
 
 /** A file on its way in. It can be read, and so judged, before it is kept. */
 export class Incoming {
+  /** How many have been written. */
+  bytes = 0;
   private readonly hash = createHash('sha256');
-  private bytes = 0;
 
   constructor(
     private readonly path: string,

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rm, stat } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import type { OriginalsAddress } from '#libs/addresses';
 import { messageOf } from '#libs/errors';
-import { syncFolder } from '#libs/files';
+import { scratchFile, syncFolder } from '#libs/files';
 import type { Original } from '#libs/vault';
 import { Bucket } from './bucket.js';
 import { FolderShelf } from './folder-shelf.js';
@@ -40,7 +40,7 @@ export class Originals {
 
   /** Lends the work an empty file, which is gone afterwards unless the work has kept it. */
   async receive<Result>(work: (incoming: Incoming) => Promise<Result>): Promise<Result> {
-    if (await mkdir(this.incoming, { recursive: true, mode: 0o700 })) await syncFolder(dirname(this.folder));
+    await this.makeFolders();
     const path = join(this.incoming, randomUUID());
     const file = await open(path, 'wx', 0o600);
     const incoming = new Incoming(path, file, this.shelf);
@@ -52,6 +52,12 @@ export class Originals {
       clearInterval(beat);
       await incoming.discard();
     }
+  }
+
+  /** Room on the same disk for what must not be held in memory. The caller closes it. */
+  async scratch(): Promise<FileHandle> {
+    await this.makeFolders();
+    return scratchFile(this.incoming);
   }
 
   has({ sha256 }: Named): Promise<boolean> {
@@ -70,5 +76,9 @@ export class Originals {
       const touched = (await stat(path).catch(() => undefined))?.mtimeMs ?? Infinity;
       if (touched < Date.now() - ABANDONED_AFTER_MS) await rm(path, { force: true });
     }
+  }
+
+  private async makeFolders(): Promise<void> {
+    if (await mkdir(this.incoming, { recursive: true, mode: 0o700 })) await syncFolder(dirname(this.folder));
   }
 }

@@ -1,7 +1,7 @@
-import { csvReader } from './csv/csv-reader.js';
-import type { Reader } from './reader.js';
-
+export { DeliveredFile } from './delivered-file.js';
+export * from './mapping/index.js';
 export * from './reader.js';
-
-/** The first is the default. */
-export const READERS: readonly [Reader, ...Reader[]] = [csvReader];
+export { FORMAT_NAMES } from './readers.js';
+export { mended } from './vetting.js';
+export { scanXml } from './xml/document.js';
+export type { XmlNode } from './xml/node.js';

@@ -1,34 +1,67 @@
-import type { Readable } from 'node:stream';
-import { type Core, type ImportOptions, type JsonObject, type KeptFrom, Refusal } from '#libs/vault';
+import {
+  type Core,
+  type JsonObject,
+  type KeptFrom,
+  type Mapping,
+  type PreservationAct,
+  type ReadingOptions,
+  Refusal,
+} from '#libs/vault';
 
-/** Opens the same bytes from their start each time that it is called. */
-export type Source = () => Readable;
+/** Gives the same bytes from their start each time that it is called. */
+export type Source = () => AsyncIterable<Buffer>;
 
-export type ReadOptions = Partial<Pick<ImportOptions, 'idColumn' | 'map' | 'split' | 'encoding'>>;
+export interface ReadOptions extends ReadingOptions {
+  readonly mapping?: Mapping;
+}
 
 export interface SourceRecord {
   readonly localId: string;
   readonly core: Core;
+  /** What is kept of it as an annotation. */
   readonly record: JsonObject;
+  readonly kept: KeptFrom;
+  /** A built-in format or, for a record of the institution's own design, what it was written in. */
+  readonly format: `hv-${string}` | 'table' | 'json' | 'xml';
+  /** The record that it is a part of, and its place among the parts, from 1. */
+  readonly parent?: { readonly localId: string; readonly order: number };
+  /** What the file says has been done to the object. */
+  readonly acts?: readonly PreservationAct[];
 }
 
-/** What stands at one line of a file: a record, a record that cannot be taken, or only something to tell. */
-export interface Entry {
-  readonly line: number;
+/** Where something stands: by line in text and sheets, and otherwise by the number of its record. Both count from 1. */
+export interface Place {
+  /** Within an archive. */
+  readonly file?: string;
+  readonly line?: number;
+  readonly recordNumber?: number;
+}
+
+/**
+ * What stands at one place: a record, a record that cannot be taken, or only something to tell. A message goes on from
+ * the place, as in "objects.csv, line 4: ", so it begins in lower case.
+ */
+export interface Entry extends Place {
   readonly record?: SourceRecord;
+  /** The local ID of a record that its source has deleted. */
+  readonly deleted?: string;
   readonly rejection?: string;
   readonly warning?: string;
+  /** How the file is being read, where that was not asked for but worked out. */
+  readonly choice?: string;
 }
 
 export interface Reading {
   /** The options as they were understood. Given again, they read the file in the same way. */
-  readonly options: Pick<ImportOptions, 'idColumn' | 'map' | 'split' | 'encoding'>;
+  readonly options: ReadingOptions;
   entries(): AsyncIterable<Entry>;
 }
 
 export interface Reader {
-  readonly name: string;
-  readonly kept: KeptFrom;
+  /** What `--format` may call it. */
+  readonly names: readonly string[];
+  /** @param head the file's first bytes, 4 KiB of them unless it is shorter */
+  recognises(head: Buffer): boolean;
   open(source: Source, options: ReadOptions): Promise<Reading>;
 }
 

@@ -1,5 +1,5 @@
 import { TextDecoder } from 'node:util';
-import { contentOf, firstBytes } from './bytes.js';
+import { firstBytes } from './content.js';
 import { type Source, UnreadableFile } from './reader.js';
 
 /** How files begin that are no text, or whose text this release cannot read. The bytes are written as Latin-1. */
@@ -18,14 +18,22 @@ const BYTE_ORDER_MARKS: readonly [string, string][] = [
 ];
 
 /** What the file marks counts first, then what the user says. A code page is never guessed. */
-export async function encodingOf(source: Source, chosen?: string): Promise<string> {
-  const head = (await firstBytes(contentOf(source), 512)).toString('latin1', 0, 512);
+export async function encodingOf(
+  source: Source,
+  chosen?: string,
+  declared?: string,
+): Promise<{ encoding: string; warning?: string }> {
+  return { encoding: await markedOrChosen(source, chosen, declared) };
+}
+
+async function markedOrChosen(source: Source, chosen?: string, declared?: string): Promise<string> {
+  const head = (await firstBytes(source, 512)).toString('latin1', 0, 512);
   const kind = OTHER_KINDS.find(([start]) => head.startsWith(start))?.[1];
   if (kind) throw new UnreadableFile(`this is ${kind}. Save it as CSV in UTF-8.`);
 
   const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1];
   if (marked) return marked;
-  if (chosen === undefined) return unmarkedUtf16(head) ?? 'utf-8';
+  if (chosen === undefined) return unmarkedUtf16(head) ?? (declared ? knownEncoding(declared) : 'utf-8');
 
   const encoding = knownEncoding(chosen);
   if (!encoding.startsWith('utf-') && (await isPlainlyUtf8(source))) {
@@ -87,7 +95,7 @@ export async function* textOf(source: Source, encoding: string): AsyncGenerator<
     }
   };
 
-  for await (const bytes of contentOf(source)) {
+  for await (const bytes of source()) {
     const decoded = heldBack + decode(bytes);
     // The line feed that belongs to a last carriage return may open the next chunk.
     heldBack = /\r{1,2}$/.exec(decoded.slice(-2))?.[0] ?? '';

@@ -1,13 +1,18 @@
 import type { Fact } from './fact.js';
 import type { Original } from './original.js';
 
-export interface ImportOptions {
-  format: string;
-  as: string;
-  idColumn: string;
-  map: { field: string; column: string }[];
+/** How a file is read. What is left out is worked out from the file. */
+export interface ReadingOptions {
+  format?: string;
+  idColumn?: string;
+  map?: { field: string; column: string }[];
   split?: string;
-  encoding: string;
+  encoding?: string;
+  sheet?: string;
+}
+
+export interface ImportOptions extends ReadingOptions {
+  as?: string;
   dataset?: string;
 }
 

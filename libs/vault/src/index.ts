@@ -5,6 +5,7 @@ export * from './fact.js';
 export * from './identity.js';
 export * from './import-run.js';
 export * from './json.js';
+export * from './mapping.js';
 export * from './object/annotate.js';
 export * from './object/deliver.js';
 export * from './object/describe.js';

@@ -38,7 +38,7 @@ export async function* xmlStream(
 
 function openingOf({ name, attributes }: Omit<XmlElement, 'content'>): string {
   const written = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? '' : ` ${key}="${escape(value, /[&<>"\t\n\r]/g)}"`,
+    value === undefined ? '' : ` ${key}="${escapeAttribute(value)}"`,
   );
   return `<${name}${written.join('')}`;
 }
@@ -47,11 +47,14 @@ function write(element: XmlElement, indent: string): string {
   const { name, content } = element;
   const opening = indent + openingOf(element);
   if (content.length === 0) return `${opening}/>\n`;
-  if (typeof content === 'string') return `${opening}>${escape(content, /[&<>\r]/g)}</${name}>\n`;
+  if (typeof content === 'string') return `${opening}>${escapeText(content)}</${name}>\n`;
   return `${opening}>\n${content.map((child) => write(child, `${indent}  `)).join('')}${indent}</${name}>\n`;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+export const escapeText = (text: string): string => escape(text, /[&<>\r]/g);
+export const escapeAttribute = (text: string): string => escape(text, /[&<>"\t\n\r]/g);
 
 /** A parser would fold a raw carriage return, and any raw white space in an attribute, so those are escaped too. */
 function escape(text: string, special: RegExp): string {

@@ -2,7 +2,7 @@
 import type { VisibleEvent } from '#libs/access';
 import type { Fact, ImportEvent, ImportRun, ObjectName, OriginalEvent, Registry, RegistryEvent } from '#libs/vault';
 import type { PremisEvent } from './entities.js';
-import { type EventTypeCode, eventTypeOf } from './event-types.js';
+import { type EventTypeCode, eventTypeOf } from '#libs/preservation-terms';
 
 type Account = [EventTypeCode, detail: string | undefined, Partial<PremisEvent>?];
 

@@ -1,7 +1,7 @@
 // The four kinds of PREMIS entity, as the JSON export has them. The other exports are written from these.
 import type { CopyrightStatus } from '#libs/rights';
 import type { AgentType, Original, PreservationAct } from '#libs/vault';
-import type { EventType } from './event-types.js';
+import type { EventType } from '#libs/preservation-terms';
 
 export type PremisObject =
   | { category: 'intellectualEntity'; id: string; iri: string; institution: string; localId: string }

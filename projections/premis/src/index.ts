@@ -2,7 +2,7 @@ export { withAgentName } from './agents.js';
 export * from './csv.js';
 export { premisOf } from './document.js';
 export type * from './entities.js';
-export * from './event-types.js';
+export * from '#libs/preservation-terms';
 export * from './export.js';
 export { premisProjection } from './projection.js';
 export * from './rdf.js';

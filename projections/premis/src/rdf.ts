@@ -3,7 +3,7 @@ import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
 import { node, PREFIXES, RDF_TYPE, RDFS_LABEL, type RdfMediaType, serialise, textOf, xsd } from '#libs/rdf';
 import { hubIdOf, objectIriOf } from '#libs/vault';
 import type { Premis, PremisAgent, PremisEvent, PremisObject, PremisRights } from './entities.js';
-import { LOC } from './event-types.js';
+import { LOC } from '#libs/preservation-terms';
 
 const NAMESPACES = {
   premis: 'http://www.loc.gov/premis/rdf/v3/',

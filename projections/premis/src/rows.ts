@@ -1,6 +1,6 @@
 import { postedTimeOf } from './accounts.js';
 import type { PremisEvent } from './entities.js';
-import { type EventTypeCode, eventTypeOf } from './event-types.js';
+import { type EventTypeCode, eventTypeOf } from '#libs/preservation-terms';
 
 /** `seq` counts the events in the log's order. Times are ISO texts in UTC, which sort as they should. */
 export const TABLES = `

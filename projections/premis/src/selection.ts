@@ -3,7 +3,7 @@ import { decodeCursor, isInteger, isTime, type Page, type Paging, pageOf } from 
 import type { ViewDb } from '#libs/projector';
 import type { ObjectName, Original } from '#libs/vault';
 import type { PremisEvent } from './entities.js';
-import type { EventTypeCode } from './event-types.js';
+import type { EventTypeCode } from '#libs/preservation-terms';
 import { type EventRow, fromRow, type Tables } from './rows.js';
 
 export interface Selection {

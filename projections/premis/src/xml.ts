@@ -1,6 +1,6 @@
 import { element, xmlDocument, type XmlElement, xmlStream } from '#libs/xml';
 import type { Premis, PremisAgent, PremisEvent, PremisObject, PremisRights } from './entities.js';
-import { LOC } from './event-types.js';
+import { LOC } from '#libs/preservation-terms';
 
 const ROOT = {
   name: 'premis',

@@ -2,7 +2,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { mustWriteFor } from '#libs/access';
 import { BUILT_IN_PREFIX } from '#libs/formats';
 import { Importer } from '#libs/importer';
-import { READERS } from '#libs/readers';
+import { FORMAT_NAMES } from '#libs/readers';
 import { CORE_FIELDS, datasetNameOf, Refusal } from '#libs/vault';
 import type { Receipt } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
@@ -19,7 +19,7 @@ export class ImportParameters {
   })
   fileName = 'upload';
 
-  @OneOf(READERS.map(({ name }) => name), { optional: true })
+  @OneOf(FORMAT_NAMES, { optional: true })
   format?: string;
 
   @Text({ optional: true, description: 'The column of the local IDs.', example: 'number' })

@@ -1,4 +1,4 @@
-import { CORE_FIELDS, type ImportOptions, toStorable } from '#libs/vault';
+import { CORE_FIELDS, toStorable } from '#libs/vault';
 import type { ReadOptions } from '../reader.js';
 import type { Row } from './rows.js';
 
@@ -29,7 +29,7 @@ export function isHeader({ cells }: Row, wanted: Columns): boolean {
 }
 
 /** The wanted columns as the header spells them. With no map, a column that is named like a core field fills it. */
-export function resolveColumns(names: readonly string[], wanted: Columns): Pick<ImportOptions, 'idColumn' | 'map'> {
+export function resolveColumns(names: readonly string[], wanted: Columns): Required<Columns> {
   const usual = CORE_FIELDS.flatMap((field) =>
     [field, `dc.${field}`, `dc:${field}`].map((column) => ({ field, column })),
   );

@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import type { Entry, ReadOptions } from '../reader.js';
 import { csvReader } from './csv-reader.js';
@@ -40,7 +39,6 @@ describe('a file as people save it', () => {
     ["with Excel's hint", `sep=;\n${clean.replaceAll(',', ';')}`],
     ['with a title and empty rows', `Inventory of 2025,\n\n${clean.replace('\n7,', '\n,\n\n7,')},\n`],
     ['with empty columns at the end', clean.replace('name', 'name,,').replace('rer', 'rer,,')],
-    ['gzipped', gzipSync(clean)],
   ])('gives the same records %s, however it is cut into chunks', async (_, file, options) => {
     const expected = [
       { id: '007', name: 'Łódź\n– port' },
@@ -62,7 +60,6 @@ describe('a file as people save it', () => {
     ['Title\nid;label\n1;a', 'there is no column "name". Its columns are "id", "label"', 2],
     ['id,name\n1,"a\nb"\n2,"open\n3,c\n', 'never closed', 4],
     ['id,name\n1,"open\n2,b\n3,"c"\n4,d\n', 'quotation mark', 2],
-    [gzipSync(clean).subarray(0, 30), 'cut short'],
     ['PK\x03\x04', 'XLSX'],
     ['<?xml version="1.0"?><a/>', 'looks like XML'],
   ])('names the cause when it cannot read it (%#)', async (file, cause, line) => {

@@ -7,13 +7,13 @@ import { Table } from './table.js';
 
 /** Text separated by commas, semicolons, tabs or bars. */
 export const csvReader: Reader = {
-  name: 'csv',
-  kept: 'table',
+  names: ['csv', 'tsv'],
+  recognises: () => true,
 
   async open(source, wanted) {
-    const encoding = await encodingOf(source, wanted.encoding);
+    const { encoding } = await encodingOf(source, wanted.encoding);
     const { dialect, header, isDoubtful } = await findLayout(textOf(source, encoding), wanted);
-    const options = { ...resolveColumns(namesOf(header.cells), wanted), split: wanted.split, encoding };
+    const options = { format: 'csv', ...resolveColumns(namesOf(header.cells), wanted), split: wanted.split, encoding };
     const table = new Table(header, dialect, options);
 
     return {

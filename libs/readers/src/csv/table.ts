@@ -24,7 +24,7 @@ export class Table {
   constructor(
     header: Row,
     private readonly dialect: Dialect,
-    private readonly options: Reading['options'],
+    private readonly options: Reading['options'] & Required<Pick<Reading['options'], 'idColumn' | 'map'>>,
   ) {
     this.names = namesOf(header.cells);
     this.width = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
@@ -62,7 +62,13 @@ export class Table {
 
     const { values, warnings } = this.valuesOf(cells);
     warnings.push(...suspicionsOf(cells, this.width, this.dialect.delimiter));
-    const record = { localId: normaliseLocalId(id), core: this.coreOf(values), record: Object.fromEntries(values) };
+    const record = {
+      localId: normaliseLocalId(id),
+      core: this.coreOf(values),
+      record: Object.fromEntries(values),
+      kept: 'table',
+      format: 'table',
+    } as const;
     if (SUM_LABEL.test(record.localId)) {
       const doubt = `"${record.localId}" looks like a row of sums rather than an object.`;
       if (Object.keys(record.core).length === 0) return { line, rejection: `${doubt} Remove it.` };

@@ -1,8 +1,8 @@
 import type { Core, CoreField } from '../core.js';
 import type { JsonObject } from '../json.js';
 
-/** What a kept record was read from. A table has no types, so its records are checked leniently. */
-export type KeptFrom = 'table';
+/** What a kept record was read from. A table has no types, nor has XML, so their records are checked leniently. */
+export type KeptFrom = 'table' | 'document';
 
 export interface AnnotationVersion {
   annotation: string;
@@ -58,6 +58,8 @@ export interface PreservationAct {
   outcome: (typeof OUTCOMES)[number];
   detail?: string;
   outcomeDetail?: string;
+  /** What the file that told of it calls it. */
+  identifier?: string;
 }
 
 export type ObjectEvent =

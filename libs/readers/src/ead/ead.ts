@@ -1,0 +1,3 @@
+import type { Standard } from '../xml/standard.js';
+
+export const ead: Standard = { title: 'ead', names: ['ead'], open: () => ({ end: () => [] }) };

@@ -1,0 +1,3 @@
+import type { Standard } from '../xml/standard.js';
+
+export const edm: Standard = { title: 'edm', names: ['edm'], open: () => ({ end: () => [] }) };

@@ -1,0 +1,3 @@
+import type { Standard } from '../xml/standard.js';
+
+export const lido: Standard = { title: 'lido', names: ['lido'], open: () => ({ end: () => [] }) };

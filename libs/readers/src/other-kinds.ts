@@ -1,0 +1,35 @@
+import { beginsWith } from './content.js';
+
+/** How files begin that hold no records. The bytes are written as Latin-1. */
+const BEGINNINGS: readonly [string, string][] = [
+  ['%PDF', 'a PDF document'],
+  ['{\\rtf', 'an RTF document'],
+  ['\xFF\xD8\xFF', 'a JPEG image'],
+  ['\x89PNG', 'a PNG image'],
+  ['GIF8', 'a GIF image'],
+  ['II*\0', 'a TIFF image'],
+  ['MM\0*', 'a TIFF image'],
+  ['\0\0\0\x0CjP', 'a JPEG 2000 image'],
+  ['AT&TFORM', 'a DjVu document'],
+  ['RIFF', 'a sound, a film or an image'],
+  ['SQLite format', 'an SQLite database'],
+  ['\0\x01\0\0Standard', 'an Access database'],
+];
+
+const OTHER_PACKINGS: readonly [string, string][] = [
+  ['7z\xBC\xAF', '7-Zip'],
+  ['Rar!\x1A', 'RAR'],
+  ['\xFD7zXZ', 'xz'],
+  ['BZh91AY', 'bzip2'],
+  ['\x28\xB5\x2F\xFD', 'Zstandard'],
+];
+
+/** What the file is, if it is of a kind that no reader takes, and what to do about it. */
+export function otherKindOf(head: Buffer): string | undefined {
+  const nameIn = (kinds: typeof BEGINNINGS): string | undefined =>
+    kinds.find(([start]) => beginsWith(head, start))?.[1];
+  const packing = beginsWith(head.subarray(257), 'ustar') ? 'tar' : nameIn(OTHER_PACKINGS);
+  if (packing) return `this is packed with ${packing}. Unpack it, or pack it as zip or gzip.`;
+  const kind = nameIn(BEGINNINGS);
+  return kind && `this is ${kind}, which holds no records.`;
+}

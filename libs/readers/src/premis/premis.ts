@@ -1,0 +1,3 @@
+import type { Standard } from '../xml/standard.js';
+
+export const premis: Standard = { title: 'premis', names: ['premis'], open: () => ({ end: () => [] }) };

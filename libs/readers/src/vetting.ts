@@ -1,0 +1,52 @@
+import { isJsonObject, type Json, normaliseLocalId, toStorable, whyNoLocalId, whyUnstorable } from '#libs/vault';
+import type { Entry, SourceRecord } from './reader.js';
+
+const REPLACEMENT_CHARACTER = '\uFFFD';
+
+export function whyDamaged(text: string): string | undefined {
+  return text.includes(REPLACEMENT_CHARACTER) ? 'holds U+FFFD, the trace of a lost character' : whyUnstorable(text);
+}
+
+export function mended(text: string): string {
+  return toStorable(text).replaceAll(REPLACEMENT_CHARACTER, ' ');
+}
+
+export function withWarning(entry: Entry, ...warnings: readonly string[]): Entry {
+  return warnings.length === 0 ? entry : { ...entry, warning: [entry.warning ?? [], warnings].flat().join(' Also, ') };
+}
+
+/** The last gate, whatever the reader: an ID that can be one, and no text that a view could not carry. */
+export function vetted(entry: Entry): Entry {
+  const { record, deleted, ...rest } = entry;
+  const id = record?.localId ?? deleted;
+  if (id === undefined) return entry;
+  const whyNot = whyDamaged(id) ?? whyNoLocalId(id);
+  if (whyNot) return { ...rest, rejection: `its ID ${whyNot}.` };
+  const localId = normaliseLocalId(id);
+  if (!record) return { ...rest, deleted: localId };
+
+  const damage = damageIn(record as unknown as Json);
+  if (!damage) return localId === id ? entry : { ...entry, record: { ...record, localId } };
+  const whole = mendedAll({ ...record, localId } as unknown as Json) as unknown as SourceRecord;
+  return withWarning(
+    { ...entry, record: whole },
+    `the record ${damage}. A space stands in its place, and the original file keeps it.`,
+  );
+}
+
+function damageIn(value: Json): string | undefined {
+  if (typeof value === 'string') return whyDamaged(value);
+  if (typeof value !== 'object' || value === null) return undefined;
+  for (const part of Array.isArray(value) ? value : Object.entries(value).flat()) {
+    const damage = damageIn(part);
+    if (damage) return damage;
+  }
+  return undefined;
+}
+
+function mendedAll(value: Json): Json {
+  if (typeof value === 'string') return mended(value);
+  if (Array.isArray(value)) return value.map(mendedAll);
+  if (!isJsonObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [mended(name), mendedAll(part)]));
+}

@@ -1,0 +1,7 @@
+import type { Reader } from '../reader.js';
+
+export const workbookReader: Reader = {
+  names: [],
+  recognises: () => false,
+  open: () => Promise.reject(new Error('To be written')),
+};
