@@ -1,0 +1,89 @@
+import { CORE_FIELDS, type CoreField } from '#libs/vault';
+import { BARE_NUMBERS, FIELD_NAMES, ID_NAMES, LANGUAGE_SUFFIXES } from './usual-names.js';
+
+const VOCABULARY = /^(dc ?terms|dct|dc|dublin core|schema) /;
+const REPEAT_NUMBER = / ?\d{1,2}$/;
+
+/** `dc.dateText` and `DC_DATE_TEXT` are both `dc date text`. */
+function wordsOf(name: string): string {
+  return name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replaceAll('ł', 'l')
+    .replaceAll('ß', 'ss')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+const keyOf = (name: string): string => wordsOf(name).replaceAll(' ', '');
+const keysIn = (list: string): string[] => list.split(',').map(keyOf);
+
+const ID_KEYS = ID_NAMES.flatMap(keysIn);
+const BARE_NUMBER_KEYS = keysIn(BARE_NUMBERS);
+const GROUPS = CORE_FIELDS.flatMap((field) =>
+  FIELD_NAMES[field].map((list, rank) => ({ field, rank, keys: keysIn(list) })),
+).sort((a, b) => a.rank - b.rank);
+const LANGUAGES = Object.entries(LANGUAGE_SUFFIXES).flatMap(([tag, list]) =>
+  list.split(',').map((suffix) => ({ tag, suffix: ` ${suffix.trim()}` })),
+);
+
+function splitOffLanguage(name: string): { stem: string; tag?: string } {
+  const words = wordsOf(name).replace(REPEAT_NUMBER, '');
+  const [language] = LANGUAGES.filter(({ suffix }) => words.endsWith(suffix)).sort(
+    (a, b) => b.suffix.length - a.suffix.length,
+  );
+  return { stem: words.slice(0, words.length - (language?.suffix.length ?? 0)), tag: language?.tag };
+}
+
+/** The name as it stands, and without its number, its language and its vocabulary's prefix. */
+function readingsOf(name: string): string[] {
+  const stem = splitOffLanguage(name).stem.replace(REPEAT_NUMBER, '');
+  return [name, stem, stem.replace(VOCABULARY, '')].map(keyOf);
+}
+
+const placeIn = (keys: readonly string[], readings: readonly string[]): number =>
+  keys.findIndex((key) => readings.includes(key));
+
+/** The core field that a column or a property of this name usually holds. */
+export function fieldNamedBy(name: string): CoreField | undefined {
+  const readings = readingsOf(name);
+  return GROUPS.find(({ keys }) => placeIn(keys, readings) >= 0)?.field;
+}
+
+/** The language that a name such as `title_en` or `dc.title[pl]` gives its values. */
+export function languageNamedBy(name: string): string | undefined {
+  return fieldNamedBy(name) && splitOffLanguage(name).tag;
+}
+
+/** Which columns fill which fields. Unlike `fieldNamedBy`, it takes `name` for the title only if there is no `title`. */
+export function fieldsAmong(names: readonly string[]): { field: CoreField; column: string }[] {
+  const columns = [...new Set(names)].map((column) => ({ column, readings: readingsOf(column) }));
+  const groups = GROUPS.map(({ field, keys }) =>
+    columns
+      .map(({ column, readings }) => ({ field, column, place: placeIn(keys, readings) }))
+      .filter(({ place }) => place >= 0)
+      .sort((a, b) => a.place - b.place),
+  );
+  return CORE_FIELDS.flatMap((field) => groups.find(([first]) => first?.field === field) ?? []).map(
+    ({ field, column }) => ({ field, column }),
+  );
+}
+
+/** The columns that may hold the ID, the best first. A key such as `photo_id` counts only in the first column. */
+export function idColumnsAmong(names: readonly string[]): string[] {
+  const keys = names.map(keyOf);
+  const named = (wanted: readonly string[]): string[] => wanted.flatMap((key) => names[keys.indexOf(key)] ?? []);
+  const leadingKey = names.slice(0, 1).filter((name) => /^id \S+$|^\S+ id$/.test(wordsOf(name)));
+  return [...new Set([...named(ID_KEYS), ...leadingKey, ...named(BARE_NUMBER_KEYS)])];
+}
+
+/** Names alone decide, so two exports with the same columns have the same ID column. */
+export function idColumnAmong(names: readonly string[]): string | undefined {
+  return idColumnsAmong(names)[0];
+}
+
+export function mayCountRows(name: string): boolean {
+  return BARE_NUMBER_KEYS.includes(keyOf(name));
+}
