@@ -1,0 +1,3 @@
+export * from './core-rules.js';
+export * from './selector.js';
+export * from './shape.js';
