@@ -12,7 +12,7 @@ async function read(file: string | Buffer, options: ReadOptions = {}, chunkSize 
   );
   const reading = await csvReader.open(() => Readable.from(chunks), { ...TITLE, ...options });
   const entries: Entry[] = [];
-  for await (const entry of reading.entries()) entries.push(entry);
+  for await (const entry of reading.entries()) if (!entry.choice) entries.push(entry);
   return entries;
 }
 

@@ -1,40 +1,34 @@
-import type { Reader } from '../reader.js';
+import type { Reader, ReadOptions, Source } from '../reader.js';
+import { askedFor } from '../table/columns.js';
+import { readingOf } from '../table/reading.js';
+import type { Sheet } from '../table/sheet.js';
 import { encodingOf, textOf } from '../text.js';
-import { namesOf, resolveColumns } from './columns.js';
-import { findLayout } from './layout.js';
+import { findLayout, SEPARATORS } from './layout.js';
+import { RowChecks } from './row-checks.js';
 import { rowsOf } from './rows.js';
-import { Table } from './table.js';
 
 /** Text separated by commas, semicolons, tabs or bars. */
 export const csvReader: Reader = {
   names: ['csv', 'tsv'],
   recognises: () => true,
-
-  async open(source, wanted) {
-    const { encoding } = await encodingOf(source, wanted.encoding);
-    const { dialect, header, isDoubtful } = await findLayout(textOf(source, encoding), wanted);
-    const options = { format: 'csv', ...resolveColumns(namesOf(header.cells), wanted), split: wanted.split, encoding };
-    const table = new Table(header, dialect, options);
-
-    return {
-      options,
-      async *entries() {
-        if (isDoubtful)
-          yield {
-            line: header.line,
-            warning: 'this line was taken for the header, and the rows above it were passed over.',
-          };
-        if (options.map.length === 0) {
-          yield {
-            line: header.line,
-            warning: 'no column fills a core field. Say which do with --map, such as --map title=Name.',
-          };
-        }
-        for await (const row of rowsOf(textOf(source, encoding), dialect)) {
-          const entry = row.line > header.line ? table.entryOf(row) : undefined;
-          if (entry) yield entry;
-        }
-      },
-    };
-  },
+  open: async (source, wanted) => readingOf(await openCsv(source, wanted), wanted),
 };
+
+export async function openCsv(source: Source, wanted: ReadOptions): Promise<Sheet> {
+  const asked = askedFor(wanted);
+  const { encoding, warning } = await encodingOf(source, wanted.encoding);
+  const { dialect, ...layout } = await findLayout(textOf(source, encoding), asked);
+  const { header } = layout;
+  return {
+    ...layout,
+    options: { format: 'csv', encoding },
+    description: `CSV in ${encoding}, separated by ${SEPARATORS[dialect.delimiter]}`,
+    warnings: warning ? [warning] : [],
+    async *rows() {
+      const checks = new RowChecks(header, dialect.delimiter);
+      for await (const rows of rowsOf(textOf(source, encoding), dialect, header)) {
+        for (const row of rows) if (row.line > header.line) yield checks.checked(row);
+      }
+    },
+  };
+}

@@ -1,60 +1,93 @@
-import { CsvError, parse } from 'csv-parse';
+import { parse } from 'csv-parse/sync';
+import { MIB } from '../limits.js';
 import { UnreadableFile } from '../reader.js';
+import type { Row } from '../table/sheet.js';
 import { countLines } from '../text.js';
-
-export interface Row {
-  /** Where the row begins. A quoted cell may run over several lines. */
-  readonly line: number;
-  readonly cells: readonly string[];
-}
+import { type CsvRow, OpenQuotes } from './open-quotes.js';
 
 export interface Dialect {
   readonly delimiter: string;
   readonly ltrim?: boolean;
 }
 
-const LONGEST_ROW = 4 * 2 ** 20;
-/** The parser reads a few characters past the end of a row before it gives the row. */
-const LOOK_AHEAD = 16;
-const NEVER_CLOSED =
-  'a cell opens with a quotation mark that is never closed. Close it, and write one within a cell twice.';
+const LONGEST_ROW = 4 * MIB;
+/** How much text is parsed at a time. What follows an open quotation mark is parsed anew, so one makes the stride short. */
+const [SHORTEST_STRIDE, USUAL_STRIDE] = [128, 32_768];
 
-/** Every row, the empty ones too. A quotation mark in the middle of a cell is taken as it stands, as in `12" disc`. */
-export async function* rowsOf(text: AsyncIterable<string> | Iterable<string>, dialect: Dialect): AsyncGenerator<Row> {
-  const parser = parse({
-    ...dialect,
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-    max_record_size: LONGEST_ROW,
-  });
-  const parsed: string[][] = [];
-  parser.on('data', (cells: string[]) => parsed.push(cells));
-  const ended = new Promise<unknown>((resolve) => parser.once('end', resolve).once('error', resolve));
-  const feed = (chunk: string): Promise<unknown> =>
-    new Promise((resolve) => parser.write(chunk, (error) => setImmediate(resolve, error)));
+/**
+ * Every row, the empty ones too, a batch at a time. A quotation mark in the middle of a cell is taken as it stands, as
+ * in `12" disc`.
+ */
+export async function* rowsOf(
+  text: AsyncIterable<string> | Iterable<string>,
+  dialect: Dialect,
+  header?: Row,
+): AsyncGenerator<CsvRow[]> {
+  const [splitter, openQuotes] = [new RowSplitter(dialect), new OpenQuotes(header)];
+  for await (const chunk of text) for (const rows of splitter.write(chunk)) yield openQuotes.isolate(rows);
+  for (const rows of splitter.end()) yield openQuotes.isolate(rows);
+  yield openQuotes.end();
+}
 
-  let line = 1;
-  let unfinished = '';
-  function* numbered(): Generator<Row> {
-    for (const cells of parsed.splice(0)) {
-      if (cells.some((cell) => hasRunAway(cell, unfinished))) throw new UnreadableFile(NEVER_CLOSED, line);
-      yield { line, cells };
-      line += cells.reduce((lines, cell) => lines + countLines(cell), 1);
+class RowSplitter {
+  /** From the start of a row. */
+  private text = '';
+  private line = 1;
+  private stride = SHORTEST_STRIDE;
+
+  constructor(private readonly dialect: Dialect) {}
+
+  *write(chunk: string): Generator<CsvRow[]> {
+    this.text += chunk;
+    while (this.text.length > this.stride) yield this.step(this.text.lastIndexOf('\n', this.stride) + 1);
+  }
+
+  *end(): Generator<CsvRow[]> {
+    while (this.text !== '')
+      yield* this.text.length > this.stride ? this.write('') : [this.step(this.text.length, true)];
+  }
+
+  /** Takes the rows that are whole within so many characters. */
+  private step(length: number, isLast = false): CsvRow[] {
+    const rows: CsvRow[] = [];
+    for (const cells of this.parsed(this.text.slice(0, length))) {
+      const lines = cells.reduce((count, cell) => count + countLines(cell), 1);
+      if (lines > 1 && cells.some((cell) => hasRunAway(cell, this.text))) return [...rows, this.takeOpenLine()];
+      rows.push({ line: this.line, cells, lacksLineEnd: !this.pass(lines) });
     }
+    if (rows.length === 0 && (isLast || this.stride >= LONGEST_ROW)) return [this.takeOpenLine()];
+    this.stride = rows.length === 0 ? this.stride * 2 : Math.min(this.stride * 2, USUAL_STRIDE);
+    return rows;
   }
 
-  for await (const chunk of text) {
-    unfinished += chunk;
-    if (await feed(chunk)) break;
-    if (parsed.length === 0) continue;
-    yield* numbered();
-    unfinished = unfinished.slice(-chunk.length - LOOK_AHEAD);
+  /** With these options the only error is a quotation mark that is open at the end, and its row is left out. */
+  private parsed(text: string): string[][] {
+    return parse(text, {
+      ...this.dialect,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_records_with_error: true,
+    });
   }
-  parser.end();
-  const error = await ended;
-  yield* numbered();
-  if (error) throw error instanceof CsvError ? new UnreadableFile(explain(error), line) : error;
+
+  private takeOpenLine(): CsvRow {
+    const { line, text } = this;
+    const end = text.indexOf('\n');
+    const first = end < 0 ? text : text.slice(0, end);
+    if (first.length > LONGEST_ROW) throw new UnreadableFile(`the row is longer than ${LONGEST_ROW / MIB} MiB.`, line);
+    this.stride = SHORTEST_STRIDE;
+    return { line, cells: [], leavesQuoteOpen: first.trim() !== '', lacksLineEnd: !this.pass(1) };
+  }
+
+  /** Says whether the last of the lines had its line end. */
+  private pass(lines: number): boolean {
+    let end = 0;
+    for (let passed = 0; passed < lines; passed++) end = this.text.indexOf('\n', end) + 1;
+    this.text = end === 0 ? '' : this.text.slice(end);
+    this.line += lines;
+    return end > 0;
+  }
 }
 
 /**
@@ -63,9 +96,4 @@ export async function* rowsOf(text: AsyncIterable<string> | Iterable<string>, di
  */
 function hasRunAway(cell: string, source: string): boolean {
   return cell.startsWith('"') && cell.includes('\n') && !source.includes(`"${cell.replaceAll('"', '""')}"`);
-}
-
-function explain({ code, message }: CsvError): string {
-  if (code === 'CSV_QUOTE_NOT_CLOSED') return NEVER_CLOSED;
-  return code === 'CSV_MAX_RECORD_SIZE' ? `the row is longer than 4 MiB, or ${NEVER_CLOSED}` : message;
 }

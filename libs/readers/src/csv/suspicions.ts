@@ -1,7 +1,5 @@
 import { countLines } from '../text.js';
 
-export const SUM_LABEL = /^(totals?|grand total|sum|suma|razem|ogółem):?$/i;
-
 /**
  * Signs that a row's cells are not where they were meant to be, though the row is lawful CSV.
  *

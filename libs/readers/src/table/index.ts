@@ -1,0 +1,2 @@
+export { fieldNamedBy, fieldsAmong, idColumnAmong, idColumnsAmong, languageNamedBy } from './column-names.js';
+export { sampleTable, type TableSample } from './sample.js';
