@@ -28,7 +28,7 @@ export function describeStatements(statements: readonly Statement[], builder = n
   const details: Record<string, string[]> = {};
   const isDepositTime = depositTimesAmong(statements);
   for (const statement of statements) {
-    const { reference, value = reference ?? '', lang, role } = statement;
+    const { reference, value = reference ?? '', lang, role, earliest, latest } = statement;
     const term = isDepositTime(statement) ? RECORD_DATE : statement.term;
     if (term.detail) (details[term.detail] ??= []).push(value);
     if (!term.field || (term.field === 'description' && DEPOSIT_NOTE.test(value))) continue;
@@ -37,6 +37,8 @@ export function describeStatements(statements: readonly Statement[], builder = n
       lang: isAddress || term.field === 'identifier' || lang === 'x-default' ? undefined : lang,
       iri: reference ?? (isAddress && term.field !== 'identifier' ? value : undefined),
       role,
+      earliest,
+      latest,
       qualifier: term.qualifier ?? statement.qualifier,
     });
   }

@@ -11,6 +11,8 @@ export interface Statement {
   readonly lang?: string;
   readonly role?: string;
   readonly qualifier?: string;
+  readonly earliest?: string;
+  readonly latest?: string;
 }
 
 const DC_NAMESPACE = /purl\.org\/(dc\/(elements|terms|qualifiers)|metadata\/dublin_core)|dublincore\.org\//i;
@@ -50,8 +52,9 @@ function meaningOf(node: XmlNode, isMarked: boolean): Meaning | undefined {
     return DC_PREFIX.test(schema) ? refined(node.attribute('element'), node.attribute('qualifier')) : undefined;
   }
   const { name, namespace, prefix } = node;
-  const isBare = prefix === '' || prefix === node.parent?.prefix;
-  const isEuropeana = EUROPEANA.test(namespace || prefix) && (isMarked || !isBare);
+  if (namespace.includes('rdf-syntax')) return undefined;
+  const isBare = prefix === '' || (prefix === node.parent?.prefix && node.parent.name === 'dc');
+  const isEuropeana = EUROPEANA.test(namespace || prefix) && (isMarked || !isBare || namespace.includes('/edm'));
   const isDublinCore = isInDublinCore(namespace, prefix) || (isBare && (!isMarked || name === 'title'));
   const [element, refinement = select(node, ['@qualifier', '@refinement'])] = name.split('.');
   const meaning = isDublinCore && !isEuropeana ? refined(element, refinement) : undefined;

@@ -18,6 +18,35 @@ export function joined(separator: string, ...parts: readonly Selector[]): Select
   return (node) => parts.flatMap((part) => select(node, part) ?? []).join(separator);
 }
 
+/** A period as ISO 8601 writes it, or the one date if the two are the same or one is missing. */
+export function span(earliest: Selector, latest: Selector): Selector {
+  return (node) => [...new Set([earliest, latest].flatMap((end) => select(node, end) ?? []))].join('/');
+}
+
+/** A date that bounds a period. Catalogues write 9999 or 0 where there is none. */
+export function bound(path: string): Selector {
+  return (node) => selectAll(node, path).find((text) => !/^(-?9{4,}|0+)(\D|$)/.test(text));
+}
+
+/** Whether an element has a text at the selector that matches. */
+export function matching(selector: Selector, pattern: RegExp): (node: XmlNode) => boolean {
+  return (node) => pattern.test(select(node, selector) ?? '');
+}
+
+/** Those of the elements that pass. */
+export function only(finder: Finder, passes: (node: XmlNode) => boolean): Finder {
+  return (node) => find(node, finder).filter(passes);
+}
+
+export function except(finder: Finder, fails: (node: XmlNode) => boolean): Finder {
+  return only(finder, (node) => !fails(node));
+}
+
+/** What the last finds within what those before it have found. */
+export function within(...finders: readonly Finder[]): Finder {
+  return (node) => finders.reduce((nodes, finder) => nodes.flatMap((each) => find(each, finder)), [node]);
+}
+
 export function find(node: XmlNode, finder: Finder): readonly XmlNode[] {
   if (typeof finder !== 'string') return finder(node);
   if (finder === '.' || finder === '') return [node];
