@@ -63,7 +63,9 @@ function depositTimesAmong(statements: readonly Statement[]): (statement: Statem
 /** An inventory number may look like an ISSN or an ISBN, so such a number serves where there is nothing better. */
 function identifierAmong({ identifier = [] }: Core, page: string | undefined): string | undefined {
   const candidates = identifier.filter(({ value, qualifier = '' }) => !/\b[ep]?issn\b/i.test(`${qualifier} ${value}`));
-  const own = candidates.filter(({ value, qualifier = '' }) => !SHARED_NUMBER.test(value) && !/isbn/i.test(qualifier));
+  const own = candidates.filter(
+    ({ value, qualifier = '' }) => !SHARED_NUMBER.test(value) && !/isbn|citation/i.test(qualifier),
+  );
   const handle = own.find(({ qualifier }) => qualifier === 'uri');
   return (handle ?? own[0] ?? candidates[0])?.value ?? page;
 }

@@ -59,6 +59,7 @@ describe('Dublin Core', () => {
 
   it('does not name an article after its journal', async () => {
     expect((await read('<dc:identifier>1746-8256</dc:identifier>')).localId).toBe('K-1');
+    expect((await read('<dc:identifier type="citation">Mills 5:1</dc:identifier>')).localId).toBe('K-1');
   });
 
   it("keeps DSpace's deposit out of the dates and out of sight", async () => {

@@ -40,6 +40,7 @@ export class Neighbourhood {
   /** The resources that have been forgotten without joining an object. */
   readonly unjoined: { count: number; first?: XmlNode } = { count: 0 };
   private position = 0;
+  private nextSweep = 0;
   private hasGivenAny = false;
   /** The longest unused comes first. */
   private readonly pieces = new Set<Piece>();
@@ -65,6 +66,8 @@ export class Neighbourhood {
       if (this.position - first.position <= (this.waiting.size > 1 ? REACH : LARGEST_RECORD)) break;
       yield* this.take(name, first);
     }
+    if (this.position < this.nextSweep) return;
+    this.nextSweep = this.position + MIB;
     for (const old of this.pieces) {
       if (this.position - old.lastMet <= LARGEST_RECORD) break;
       this.forget(old);

@@ -1,5 +1,5 @@
 import { languageTagOf } from '../core-builder.js';
-import { find, type Finder, select, type Selector, webAddress } from '../rules/index.js';
+import { find, type Finder, langOf, select, type Selector, webAddress } from '../rules/index.js';
 import type { XmlNode } from '../xml/node.js';
 
 /** How fit a label is to stand for its concept, the fittest first, by its `pref` as a word or in LIDO's terminology. */
@@ -27,7 +27,7 @@ function bestLabelsOf(thing: XmlNode): XmlNode[] {
   const rank = Math.min(...new Set(labels.map(rankOf)));
   const fittest = labels.filter((label) => rankOf(label) === rank);
   const inLanguageOf = (model?: XmlNode): XmlNode[] =>
-    fittest.filter(({ lang }) => languageTagOf(lang) === languageTagOf(model?.lang));
+    fittest.filter((label) => languageTagOf(langOf(label)) === languageTagOf(model && langOf(model)));
   const native = inLanguageOf(thing);
   return native.length > 0 ? native : inLanguageOf(fittest[0]);
 }

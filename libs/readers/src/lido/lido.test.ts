@@ -105,6 +105,15 @@ describe('LIDO', () => {
     expect(JSON.stringify([record.core, shown])).not.toContain('secret');
   });
 
+  it('knows languages whose attributes have lost their prefix', async () => {
+    const type = nest(
+      'objectClassificationWrap/objectWorkTypeWrap/objectWorkType',
+      '<term lang="en">jug</term><term>dzban</term>',
+    );
+    const [{ core }] = await readRecords(lido(type).replace('xml:lang', 'lang'));
+    expect(core.type).toEqual([{ value: 'dzban', lang: 'pl' }]);
+  });
+
   it('goes on past an empty record', async () => {
     const titled = lido(nest('objectIdentificationWrap/titleWrap/titleSet/appellationValue', 'A'), 'M-2');
     expect(await readEntries(nest('lidoWrap', lido('') + titled))).toMatchObject([

@@ -1,7 +1,7 @@
 import type { CoreField } from '#libs/vault';
 import { CoreBuilder } from '../core-builder.js';
 import type { XmlNode } from '../xml/node.js';
-import { find, type Finder, select, type Selector } from './selector.js';
+import { find, type Finder, langOf, select, type Selector } from './selector.js';
 
 /** Each element found `at` gives one value of a core field. The selectors start from that element. */
 export interface Rule {
@@ -41,5 +41,5 @@ export function applyRules(record: XmlNode, rules: readonly Rule[], builder = ne
 function languageOf(node: XmlNode, { field, value }: Rule): string | undefined {
   if (field === 'identifier') return undefined;
   const isElement = typeof value === 'string' && !value.includes('@');
-  return ((isElement && find(node, value).find(({ text }) => text)) || node).lang;
+  return langOf((isElement && find(node, value).find(({ text }) => text)) || node);
 }

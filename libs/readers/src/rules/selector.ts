@@ -54,6 +54,11 @@ export function find(node: XmlNode, finder: Finder): readonly XmlNode[] {
   return node.parent ? find(node.parent, finder.slice('../'.length)) : [];
 }
 
+/** Aggregators that strip namespaces leave `lang` in the place of `xml:lang`. */
+export function langOf({ attributes, parent }: XmlNode): string | undefined {
+  return attributes['xml:lang'] ?? attributes.lang ?? (parent && langOf(parent));
+}
+
 /** Never an empty text. */
 export function select(node: XmlNode, selector: Selector | undefined): string | undefined {
   if (typeof selector === 'function') return selector(node) || undefined;
