@@ -1,4 +1,4 @@
-import type { CoreField } from '#libs/vault';
+import { CORE_FIELDS, type CoreField } from '#libs/vault';
 
 /** Where the values of a term go: to a core field, to a list in the kept record, to both, or to no public place. */
 export interface Term {
@@ -9,23 +9,7 @@ export interface Term {
   readonly detail?: string;
 }
 
-const ELEMENTS = [
-  'title',
-  'creator',
-  'contributor',
-  'publisher',
-  'date',
-  'description',
-  'identifier',
-  'type',
-  'subject',
-  'language',
-  'rights',
-  'format',
-  'source',
-  'relation',
-  'coverage',
-] as const;
+const ELEMENTS = CORE_FIELDS.filter((field) => field !== 'place');
 
 const refining = (field: CoreField, names: string): Term[] =>
   names.split(' ').map((name) => ({ name, field, qualifier: name }));
