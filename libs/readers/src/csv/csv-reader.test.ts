@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Entry, ReadOptions } from '../reader.js';
 import { csvReader } from './csv-reader.js';
@@ -16,7 +17,7 @@ async function read(file: string | Buffer, options: ReadOptions = {}, chunkSize 
   return entries;
 }
 
-const recordsOf = (entries: Entry[]) => entries.map(({ record }) => record?.record);
+const recordsOf = (entries: Entry[]) => entries.flatMap(({ record, rejection }) => record?.record ?? rejection ?? []);
 
 describe('a file as people save it', () => {
   const clean = 'id,name\n007,"Łódź\n– port"\n7,Dürer\n';
@@ -33,6 +34,7 @@ describe('a file as people save it', () => {
     ['in UTF-16', Buffer.concat([Buffer.from([0xff, 0xfe]), utf16])],
     ['in unmarked big-endian UTF-16', Buffer.from(utf16).swap16()],
     ['in Windows-1250', windows1250, { encoding: 'windows-1250' }],
+    ['in Windows-1250 that is not named', windows1250],
     ['with semicolons', clean.replaceAll(',', ';')],
     ['with tabs', clean.replaceAll(',', '\t')],
     ['with a space after each comma', clean.replaceAll(',', ', ')],
@@ -54,12 +56,11 @@ describe('a file as people save it', () => {
   });
 
   it.each<[string | Buffer, string, number?]>([
-    [windows1250, 'not valid UTF-8. Name its encoding with --encoding', 2],
+    [Buffer.from('id,name\n1,Ha\xEFti', 'latin1'), 'Name the encoding with --encoding', 2],
+    [`id,name\n1,${'x'.repeat(5 * 2 ** 20)}\n`, 'longer than 4 MiB', 2],
     ['', 'the file is empty'],
     ['nr,name\n1,a', 'there is no column "id". Its columns are "nr", "name"', 1],
     ['Title\nid;label\n1;a', 'there is no column "name". Its columns are "id", "label"', 2],
-    ['id,name\n1,"a\nb"\n2,"open\n3,c\n', 'never closed', 4],
-    ['id,name\n1,"open\n2,b\n3,"c"\n4,d\n', 'quotation mark', 2],
     ['PK\x03\x04', 'XLSX'],
     ['<?xml version="1.0"?><a/>', 'looks like XML'],
   ])('names the cause when it cannot read it (%#)', async (file, cause, line) => {
@@ -141,4 +142,109 @@ it('rejects a row by the line on which it begins', async () => {
     [7, 'the row has 3 cells, and the'],
     [8, '"Total" looks like a row of '],
   ]);
+});
+
+const outcomesOf = (entries: Entry[]) =>
+  entries.map(({ line, record, rejection }) => [line, record?.localId ?? rejection]);
+const saying = (text: string) => expect.stringContaining(text);
+
+describe.each([1, 65_536])('a quotation mark that is left open, in chunks of %i', (chunkSize) => {
+  it.each([
+    [
+      'to the end',
+      'id,name\n1,"a\nb"\n2,"open\n3,c\n',
+      [
+        [2, '1'],
+        [4, saying('never closed')],
+        [5, '3'],
+      ],
+    ],
+    [
+      'to the next one',
+      'id,name\n1,"open\n2,b\n3,"c"\n4,d\n',
+      [
+        [2, saying('never closed')],
+        [3, '2'],
+        [4, '3'],
+        [5, '4'],
+      ],
+    ],
+    [
+      'where all is quoted',
+      '"id","name"\n"1","open\n"2","b"\n',
+      [
+        [2, saying('never closed')],
+        [3, '2'],
+      ],
+    ],
+    [
+      'twice running',
+      'id,name\n1,"open\n2,"open\n3,c\n',
+      [
+        [2, saying('never closed')],
+        [3, saying('never closed')],
+        [4, '3'],
+      ],
+    ],
+    [
+      'in a cell of several lines',
+      'id,name,maker\n1,"one\ntwo, three\n\nfour\n2,b,c\n',
+      [
+        [2, saying('goes on at line 6')],
+        [6, '2'],
+      ],
+    ],
+  ])('%s costs only its row', async (_, file, outcomes) => {
+    expect(outcomesOf(await read(file, {}, chunkSize))).toEqual(outcomes);
+  });
+});
+
+it('goes on after an open quotation mark that more than the longest row follows', async () => {
+  const rows = Array.from({ length: 5000 }, (_, n) => `${n},${'x'.repeat(1000)}\n`);
+  const outcomes = outcomesOf(await read(`id,name\na,"open\n${rows.join('')}`));
+  expect(outcomes).toEqual([[2, saying('never closed')], ...rows.map((_, n) => [n + 3, String(n)])]);
+});
+
+it('gives back whatever was properly written, with its line', async () => {
+  const cell = fc.string({ unit: fc.constantFrom('a', 'ż', ' ', ',', '"', '\n', ';'), maxLength: 200, size: 'max' });
+  await fc.assert(
+    fc.asyncProperty(fc.array(cell, { maxLength: 20 }), fc.integer({ min: 20, max: 999 }), async (cells, chunkSize) => {
+      const rows = cells.map((text, n) => `${n},"${text.replaceAll('"', '""')}"\n`);
+      const entries = await read(`id,name\n${rows.join('')}`, {}, chunkSize);
+      expect(entries.map(({ line, record }) => [line, record?.record.name])).toEqual(
+        cells.map((text, n) => [rows.slice(0, n).join('').split('\n').length + 1, text.trim() ? text : undefined]),
+      );
+    }),
+  );
+});
+
+describe('a last row', () => {
+  it.each(['2,Bo', '2,"Bowl, wi', '2,"Bowl\nwith a li'])(
+    'that is cut off as %j shows a truncated file',
+    async (last) => {
+      expect(outcomesOf(await read(`id,name,maker\n1,a,b\n${last}`))).toEqual([
+        [2, '1'],
+        [3, saying('truncated')],
+      ]);
+    },
+  );
+
+  it('is taken if other rows leave out their last cells too', async () => {
+    expect(outcomesOf(await read('id,name,maker\n1,a\n2,b'))).toEqual([
+      [2, '1'],
+      [3, '2'],
+    ]);
+  });
+});
+
+it('loses only the stray byte of a file in UTF-8, and warns of that record', async () => {
+  const file = Buffer.concat([Buffer.from('id,name\n1,Łódź\n2,a'), Buffer.from([0xff]), Buffer.from('b\n')]);
+  expect(await read(file)).toMatchObject([
+    { record: { record: { name: 'Łódź' } }, warning: undefined },
+    { record: { record: { name: 'a b' } }, warning: saying('U+FFFD') },
+  ]);
+});
+
+it('takes off the guard that keeps leading zeros from a spreadsheet', async () => {
+  expect(recordsOf(await read('id,name\n="007",=A1'))).toEqual([{ id: '007', name: '=A1' }]);
 });

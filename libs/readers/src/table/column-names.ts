@@ -1,5 +1,5 @@
 import { CORE_FIELDS, type CoreField } from '#libs/vault';
-import { BARE_NUMBERS, FIELD_NAMES, ID_NAMES, LANGUAGE_SUFFIXES } from './usual-names.js';
+import { BARE_NUMBERS, FIELD_NAMES, ID_NAMES, LANGUAGE_SUFFIXES, LESSER_TITLES } from './usual-names.js';
 
 const VOCABULARY = /^(dc ?terms|dct|dc|dublin core|schema) /;
 const REPEAT_NUMBER = / ?\d{1,2}$/;
@@ -22,6 +22,7 @@ const keysIn = (list: string): string[] => list.split(',').map(keyOf);
 
 const ID_KEYS = ID_NAMES.flatMap(keysIn);
 const BARE_NUMBER_KEYS = keysIn(BARE_NUMBERS);
+const LESSER_TITLE_KEYS = keysIn(LESSER_TITLES);
 const GROUPS = CORE_FIELDS.flatMap((field) =>
   FIELD_NAMES[field].map((list, rank) => ({ field, rank, keys: keysIn(list) })),
 ).sort((a, b) => a.rank - b.rank);
@@ -43,13 +44,12 @@ function readingsOf(name: string): string[] {
   return [name, stem, stem.replace(VOCABULARY, '')].map(keyOf);
 }
 
-const placeIn = (keys: readonly string[], readings: readonly string[]): number =>
-  keys.findIndex((key) => readings.includes(key));
+const isAmong = (keys: readonly string[], readings: readonly string[]): boolean => keys.some((key) => readings.includes(key));
 
 /** The core field that a column or a property of this name usually holds. */
 export function fieldNamedBy(name: string): CoreField | undefined {
   const readings = readingsOf(name);
-  return GROUPS.find(({ keys }) => placeIn(keys, readings) >= 0)?.field;
+  return GROUPS.find(({ keys }) => isAmong(keys, readings))?.field;
 }
 
 /** The language that a name such as `title_en` or `dc.title[pl]` gives its values. */
@@ -60,15 +60,14 @@ export function languageNamedBy(name: string): string | undefined {
 /** Which columns fill which fields. Unlike `fieldNamedBy`, it takes `name` for the title only if there is no `title`. */
 export function fieldsAmong(names: readonly string[]): { field: CoreField; column: string }[] {
   const columns = [...new Set(names)].map((column) => ({ column, readings: readingsOf(column) }));
+  
   const groups = GROUPS.map(({ field, keys }) =>
     columns
-      .map(({ column, readings }) => ({ field, column, place: placeIn(keys, readings) }))
-      .filter(({ place }) => place >= 0)
-      .sort((a, b) => a.place - b.place),
+      .filter(({ readings }) => isAmong(keys, readings))
+      .sort((a, b) => Number(isAmong(LESSER_TITLE_KEYS, a.readings)) - Number(isAmong(LESSER_TITLE_KEYS, b.readings)))
+      .map(({ column }) => ({ field, column })),
   );
-  return CORE_FIELDS.flatMap((field) => groups.find(([first]) => first?.field === field) ?? []).map(
-    ({ field, column }) => ({ field, column }),
-  );
+  return CORE_FIELDS.flatMap((field) => groups.find(([first]) => first?.field === field) ?? []);
 }
 
 /** The columns that may hold the ID, the best first. A key such as `photo_id` counts only in the first column. */

@@ -49,11 +49,11 @@ export function likeliestAmong<Each extends Layout>(
   const merits = layouts
     .filter(({ isDoubtful }) => !isDoubtful)
     .map((layout) => ({ layout, known: knownNamesIn(layout.header, asked), fit: fitOf(layout) }));
-  return merits.sort((a, b) => b.known - a.known || b.fit - a.fit)[0]?.layout;
+  return merits.sort((a, b) => b.known - a.known || b.fit - a.fit || widthOf(b.layout.header) - widthOf(a.layout.header))[0]?.layout;
 }
 
-/** Under the right separator and header, the rows are wide and as long as the header. */
+/** Under the right separator and header, there are several columns and the rows are as long as the header. */
 function fitOf({ header, sample }: Layout): number {
   const alike = sample.filter(({ cells }) => cells.length === header.cells.length).length;
-  return (widthOf(header) - 1) * (alike + 1);
+  return widthOf(header) > 1 ? alike + 1 : 0;
 }

@@ -13,6 +13,11 @@ const SHELF_MARKS = `
   reference number, ref no, catalogue number, catalog number, cat no, numer katalogowy, nr katalogowy, nr kat,
   numer ewidencyjny, nr ewidencyjny, nr ewid, shelfmark, call number, Signatur, signatura, cote`;
 
+/** These come after the other titles, wherever their columns stand. */
+export const LESSER_TITLES = `
+  subtitle, podtytuł, podnázev, Untertitel, sous-titre, alternative title, title alternative, other title,
+  foreign title, wariant tytułu, dcterms alternative`;
+
 /** Names that a mere count of the rows also goes by. */
 export const BARE_NUMBERS = 'number, numer, nr, no, Nummer, číslo, numéro';
 
@@ -30,8 +35,8 @@ export const ID_NAMES: readonly string[] = [
 ];
 
 /**
- * For each field, its names in groups. Every column of the first group fills the field, in the order of the names
- * here. A later group counts only if the table has no column of an earlier one.
+ * For each field, its names in groups. Every column of the first group fills the field. A later group counts only if
+ * the table has no column of an earlier one.
  *
  * The core is public, so names that may well head something private are left out: location, source, provenance,
  * owner, credit line, notes, value, and dates of acquisition.
@@ -40,8 +45,7 @@ export const FIELD_NAMES: Readonly<Record<CoreField, readonly string[]>> = {
   title: [
     `title, titles, main title, object title, display title, primary title, original title, unit title, tytuł,
      tytuł obiektu, tytuł pracy, tytuł dzieła, tytuł oryginalny, tytuł jednostki, nazwa/tytuł, tytuł/nazwa,
-     název original, název, Titel, titre, título, titolo, subtitle, podtytuł, podnázev, Untertitel, sous-titre,
-     alternative title, title alternative, alternative, other title, foreign title, wariant tytułu`,
+     název original, název, Titel, titre, título, titolo, ${LESSER_TITLES}`,
     'name, display name, item name, nazwa, nazwa obiektu, nazwa przedmiotu, nazwa zabytku, Bezeichnung, désignation',
     'object name, label, caption, object, obiekt, przedmiot',
   ],

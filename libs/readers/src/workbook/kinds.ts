@@ -5,15 +5,14 @@ export interface WorkbookKind {
   /** What `--format` calls it. */
   readonly format: 'xlsx' | 'xls' | 'ods';
   readonly description: string;
-  readonly container: 'zip' | 'compound file' | 'text';
+  readonly container: 'zip' | 'compound file' | 'xml' | 'html';
 }
 
 /** Many a web application's "Excel export" is one of these under the name `.xls`. */
-const MARKED_UP: readonly [RegExp, WorkbookKind['format'], string][] = [
-  [/<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet/, 'xls', 'an Excel 2003 XML workbook'],
-  [/<office:document\s[^>]*opendocument\.spreadsheet/, 'ods', 'a flat ODS workbook'],
-  [/^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype html|html|head|body|meta\s|style)/i, 'xls', 'an HTML table'],
-  [/^<table[\s>].*<tr[\s>]/is, 'xls', 'an HTML table'],
+const MARKED_UP: readonly (WorkbookKind & { readonly sign: RegExp })[] = [
+  { format: 'xls', description: 'an Excel 2003 XML workbook', container: 'xml', sign: /<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet/ },
+  { format: 'ods', description: 'a flat ODS workbook', container: 'xml', sign: /<office:document\s[^>]*opendocument\.spreadsheet/ },
+  { format: 'xls', description: 'an HTML table', container: 'html', sign: /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype html|html[\s>])|^<(table|meta|style|head|body|div)[\s>].*<t[dh][\s>]/is },
 ];
 
 /** A zip archive that holds no workbook has been unpacked before any reader is asked. */
@@ -27,6 +26,5 @@ export function kindOfWorkbook(head: Buffer): WorkbookKind | undefined {
     return { format: 'xls', description: 'an XLS workbook', container: 'compound file' };
   }
   const gist = gistOf(head);
-  const [, format, description = ''] = (gist.startsWith('<') && MARKED_UP.find(([sign]) => sign.test(gist))) || [];
-  return format && { format, description, container: 'text' };
+  return gist.startsWith('<') ? MARKED_UP.find(({ sign }) => sign.test(gist)) : undefined;
 }

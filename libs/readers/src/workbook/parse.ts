@@ -4,6 +4,7 @@ import { messageOf } from '#libs/errors';
 import { UnreadableFile } from '../reader.js';
 import type { Calendar } from './cell-text.js';
 import { checkCompoundFile, checkZip, ENCRYPTED } from './container.js';
+import { workbookOfHtml } from './html.js';
 import type { Request } from './messages.js';
 
 export interface ParsedSheet {
@@ -37,15 +38,16 @@ async function parsed({ content, kind, sheet }: Request): Promise<WorkBook> {
     cellNF: true,
     cellText: false,
     cellHTML: false,
-    sheetStubs: true,
+    // Shows the formulas that have no result. In ODS it would make a million rows of the empty ones that end a sheet.
+ sheetStubs: kind.format === 'xlsx',
     // Where a file spells its dates out, they need not go through Excel's count of days, which is awry before March 1900.
-    cellDates: kind.format === 'ods' || kind.container === 'text',
+    cellDates: kind.format === 'ods' || kind.container === 'xml',
     UTC: true,
-    // Guesses no types in HTML.
-    raw: true,
+    
   };
   try {
-    if (typeof content === 'string') return read(content, { ...options, type: 'string' });
+    if (typeof content === 'string') {
+return kind.container === 'html' ? workbookOfHtml(content) : read(content, { ...options, type: 'string' });}
     const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
     if (kind.container === 'zip') await checkZip(bytes);
     else checkCompoundFile(bytes);
@@ -53,7 +55,7 @@ async function parsed({ content, kind, sheet }: Request): Promise<WorkBook> {
   } catch (error) {
     if (error instanceof UnreadableFile) throw error;
     const why = messageOf(error);
-    if (/could not find <table>/.test(why)) throw new UnreadableFile('this is a web page without a whole table.');
+    
     throw /password|encrypt/i.test(why) ? new UnreadableFile(ENCRYPTED) : damaged(why);
   }
 }
