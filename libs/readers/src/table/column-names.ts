@@ -44,7 +44,8 @@ function readingsOf(name: string): string[] {
   return [name, stem, stem.replace(VOCABULARY, '')].map(keyOf);
 }
 
-const isAmong = (keys: readonly string[], readings: readonly string[]): boolean => keys.some((key) => readings.includes(key));
+const isAmong = (keys: readonly string[], readings: readonly string[]): boolean =>
+  keys.some((key) => readings.includes(key));
 
 /** The core field that a column or a property of this name usually holds. */
 export function fieldNamedBy(name: string): CoreField | undefined {
@@ -60,7 +61,7 @@ export function languageNamedBy(name: string): string | undefined {
 /** Which columns fill which fields. Unlike `fieldNamedBy`, it takes `name` for the title only if there is no `title`. */
 export function fieldsAmong(names: readonly string[]): { field: CoreField; column: string }[] {
   const columns = [...new Set(names)].map((column) => ({ column, readings: readingsOf(column) }));
-  
+
   const groups = GROUPS.map(({ field, keys }) =>
     columns
       .filter(({ readings }) => isAmong(keys, readings))

@@ -49,7 +49,9 @@ export function likeliestAmong<Each extends Layout>(
   const merits = layouts
     .filter(({ isDoubtful }) => !isDoubtful)
     .map((layout) => ({ layout, known: knownNamesIn(layout.header, asked), fit: fitOf(layout) }));
-  return merits.sort((a, b) => b.known - a.known || b.fit - a.fit || widthOf(b.layout.header) - widthOf(a.layout.header))[0]?.layout;
+  return merits.sort(
+    (a, b) => b.known - a.known || b.fit - a.fit || widthOf(b.layout.header) - widthOf(a.layout.header),
+  )[0]?.layout;
 }
 
 /** Under the right separator and header, there are several columns and the rows are as long as the header. */

@@ -19,6 +19,8 @@ const ERRORS = new Map([
 ]);
 /** The parts of a number format that are shown as they stand, or give a colour or a locale. */
 const LITERALS = /"[^"]*"|[\\_*].|\[[^\]]*\]|AM\/PM/gi;
+/** What the library puts for the format of a date that has none, even if it has a time of day. */
+const UNSTYLED_DATE = 'm/d/yy';
 const DURATION = /\[(h+|m+|s+)\]/i;
 /** A spreadsheet shows 15 digits. Those beyond are the noise of binary fractions. */
 const PLAIN = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 });
@@ -31,7 +33,7 @@ export function textOfCell({ t: type, v: value, z }: CellObject, calendar: Calen
   if (typeof value === 'string') return value.replace(/\r\n?/g, '\n');
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (Number.isNaN(Number(value))) return '';
-  if (value instanceof Date) return isoTextOf(value, format);
+  if (value instanceof Date) return isoTextOf(value, format === UNSTYLED_DATE ? 'General' : format);
   if (format === 'General') return plain(value);
   if (!formats.is_date(format) || DURATION.test(format)) return numberAsShown(value, format);
   const date = dateOf(value, calendar);

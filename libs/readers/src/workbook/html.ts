@@ -72,7 +72,11 @@ class HtmlTable {
 
   closeCell(): void {
     const cells = this.rows[this.row];
-    if (cells && this.text) cells[this.column] = this.text.replace(/ +/g, ' ').replace(/ ?\n ?/g, '\n').trim();
+    if (cells && this.text)
+      cells[this.column] = this.text
+        .replace(/ +/g, ' ')
+        .replace(/ ?\n ?/g, '\n')
+        .trim();
     this.text = undefined;
   }
 

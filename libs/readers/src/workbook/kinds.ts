@@ -10,9 +10,24 @@ export interface WorkbookKind {
 
 /** Many a web application's "Excel export" is one of these under the name `.xls`. */
 const MARKED_UP: readonly (WorkbookKind & { readonly sign: RegExp })[] = [
-  { format: 'xls', description: 'an Excel 2003 XML workbook', container: 'xml', sign: /<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet/ },
-  { format: 'ods', description: 'a flat ODS workbook', container: 'xml', sign: /<office:document\s[^>]*opendocument\.spreadsheet/ },
-  { format: 'xls', description: 'an HTML table', container: 'html', sign: /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype html|html[\s>])|^<(table|meta|style|head|body|div)[\s>].*<t[dh][\s>]/is },
+  {
+    format: 'xls',
+    description: 'an Excel 2003 XML workbook',
+    container: 'xml',
+    sign: /<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet/,
+  },
+  {
+    format: 'ods',
+    description: 'a flat ODS workbook',
+    container: 'xml',
+    sign: /<office:document\s[^>]*opendocument\.spreadsheet/,
+  },
+  {
+    format: 'xls',
+    description: 'an HTML table',
+    container: 'html',
+    sign: /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype html|html[\s>])|^<(table|meta|style|head|body|div)[\s>].*<t[dh][\s>]/is,
+  },
 ];
 
 /** A zip archive that holds no workbook has been unpacked before any reader is asked. */

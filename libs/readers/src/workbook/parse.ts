@@ -39,15 +39,15 @@ async function parsed({ content, kind, sheet }: Request): Promise<WorkBook> {
     cellText: false,
     cellHTML: false,
     // Shows the formulas that have no result. In ODS it would make a million rows of the empty ones that end a sheet.
- sheetStubs: kind.format === 'xlsx',
+    sheetStubs: kind.format === 'xlsx',
     // Where a file spells its dates out, they need not go through Excel's count of days, which is awry before March 1900.
     cellDates: kind.format === 'ods' || kind.container === 'xml',
     UTC: true,
-    
   };
   try {
     if (typeof content === 'string') {
-return kind.container === 'html' ? workbookOfHtml(content) : read(content, { ...options, type: 'string' });}
+      return kind.container === 'html' ? workbookOfHtml(content) : read(content, { ...options, type: 'string' });
+    }
     const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
     if (kind.container === 'zip') await checkZip(bytes);
     else checkCompoundFile(bytes);
@@ -55,7 +55,7 @@ return kind.container === 'html' ? workbookOfHtml(content) : read(content, { ...
   } catch (error) {
     if (error instanceof UnreadableFile) throw error;
     const why = messageOf(error);
-    
+
     throw /password|encrypt/i.test(why) ? new UnreadableFile(ENCRYPTED) : damaged(why);
   }
 }

@@ -64,7 +64,8 @@ describe('dates', () => {
   });
 
   it.each(['Pacific/Kiritimati', 'America/Los_Angeles'])('do not drift in %s, nor before 1900', async (zone) => {
-    const cell = (date: string) => `<table:table-cell office:value-type="date" office:date-value="${date}"><text:p>as shown</text:p></table:table-cell>`;
+    const cell = (date: string) =>
+      `<table:table-cell office:value-type="date" office:date-value="${date}"><text:p>as shown</text:p></table:table-cell>`;
     const ods = withPart(saved(bookOf({ a: [['id', 'date', 'made']] }), 'ods'), '/content.xml', (xml) =>
       xml.replace(
         '</table:table>',
@@ -79,11 +80,17 @@ describe('dates', () => {
 });
 
 it('reads ODS with times, runs of spaces and the empty rows that end a sheet', async () => {
-const cell = (attributes: string, text: string) => `<table:table-cell ${attributes}><text:p>${text}</text:p></table:table-cell>`;
-const row = cell('office:value-type="string"', 'a<text:s text:c="2"/>b') + cell('office:value-type="time" office:time-value="PT18H30M00S"', '18:30');
-const rest = '<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="1024"/></table:table-row>';
-const file = withPart(saved(bookOf({ a: [['id', 'date']] }), 'ods'), '/content.xml', (xml) => xml.replace('</table:table>', `<table:table-row>${row}</table:table-row>${rest}$&`));
-expect(await keptOf(file)).toEqual([{ id: 'a  b', date: '18:30:00' }]);
+  const cell = (attributes: string, text: string) =>
+    `<table:table-cell ${attributes}><text:p>${text}</text:p></table:table-cell>`;
+  const row =
+    cell('office:value-type="string"', 'a<text:s text:c="2"/>b') +
+    cell('office:value-type="time" office:time-value="PT18H30M00S"', '18:30');
+  const rest =
+    '<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="1024"/></table:table-row>';
+  const file = withPart(saved(bookOf({ a: [['id', 'date']] }), 'ods'), '/content.xml', (xml) =>
+    xml.replace('</table:table>', `<table:table-row>${row}</table:table-row>${rest}$&`),
+  );
+  expect(await keptOf(file)).toEqual([{ id: 'a  b', date: '18:30:00' }]);
 });
 
 it('empties errors and formulas without a result, with a warning', async () => {
@@ -91,15 +98,17 @@ it('empties errors and formulas without a result, with a warning', async () => {
     ['id', 'title'],
     [1, { t: 'e', v: 0x17, f: 'Z1' }],
     [2, { t: 'n', v: 99, f: 'A1' }],
-[4, { t: 's', v: '', f: 'T(0)' }],
+    [4, { t: 's', v: '', f: 'T(0)' }],
     [3, { t: 's', v: 'ab', f: '"a"&"b"' }],
   ];
-  const file = withPart(saved(bookOf({ a: rows })), '/xl/worksheets/sheet1.xml', (xml) => xml.replace('<v>99</v>', '<v></v>'));
-const entries = await readEntries(file);
+  const file = withPart(saved(bookOf({ a: rows })), '/xl/worksheets/sheet1.xml', (xml) =>
+    xml.replace('<v>99</v>', '<v></v>'),
+  );
+  const entries = await readEntries(file);
   expect(entries.map(({ record, warning }) => [record?.record, warning])).toEqual([
     [{ id: '1' }, saying('#REF!')],
     [{ id: '2' }, saying('B3 has no stored result')],
-[{ id: '4' }, undefined],
+    [{ id: '4' }, undefined],
     [{ id: '3', title: 'ab' }, undefined],
   ]);
 });
@@ -168,11 +177,15 @@ describe("under a workbook's name", () => {
   });
 
   it('an HTML table keeps its cells in their columns', async () => {
-const page = '<table><tr><td colspan=3>Spis<tr><th>id<th>maker<th>title<tr><td>1<td rowspan=2>Ana<td>a<br>\n b<tr><td>2<td>c</table>';
-expect(await keptOf(page)).toEqual([{ id: '1', maker: 'Ana', title: 'a\nb' }, { id: '2', maker: 'Ana', title: 'c' }]);
-});
+    const page =
+      '<table><tr><td colspan=3>Spis<tr><th>id<th>maker<th>title<tr><td>1<td rowspan=2>Ana<td>a<br>\n b<tr><td>2<td>c</table>';
+    expect(await keptOf(page)).toEqual([
+      { id: '1', maker: 'Ana', title: 'a\nb' },
+      { id: '2', maker: 'Ana', title: 'c' },
+    ]);
+  });
 
-const whole = saved(bookOf({ a: [['id'], ['first']] }));
+  const whole = saved(bookOf({ a: [['id'], ['first']] }));
   const changed = Buffer.from(whole.toString('latin1').replace('first', 'f1rst'), 'latin1');
 
   it.each<[string, () => string | Buffer | Promise<Buffer>]>([
@@ -191,7 +204,7 @@ const whole = saved(bookOf({ a: [['id'], ['first']] }));
     ['checksum', () => changed],
     ['cannot be read', () => withPart(whole, '/xl/worksheets/sheet1.xml', (xml) => xml.replace('t="str"', 't="s"'))],
     ['truncated', () => '<table><tr><td>id<tr><td>1'],
-['a web page without a table', () => '<!DOCTYPE html><p>Please log in</p>'],
+    ['a web page without a table', () => '<!DOCTYPE html><p>Please log in</p>'],
     ['the workbook is empty', () => saved(bookOf({ a: [] }))],
     ['larger than 100 MiB', () => Buffer.concat([compoundFileWith('Workbook'), Buffer.alloc(100 * 2 ** 20)])],
   ])('a file is refused as: %s', async (cause, make) => {

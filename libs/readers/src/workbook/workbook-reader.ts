@@ -32,7 +32,7 @@ export async function openWorkbook(source: Source, wanted: ReadOptions): Promise
   const asked = askedFor(wanted);
   const declared = DECLARED_ENCODING.exec(gistOf(head))?.[1];
   const isText = kind.container === 'xml' || kind.container === 'html';
- const text = isText ? await encodingOf(source, wanted.encoding, declared) : undefined;
+  const text = isText ? await encodingOf(source, wanted.encoding, declared) : undefined;
   const content = text
     ? (await piecesOf(textOf(source, text.encoding))).join('')
     : Buffer.concat(await piecesOf(source()));
