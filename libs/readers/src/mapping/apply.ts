@@ -10,25 +10,32 @@ export interface Found {
 /** Finds what a column, a JSON Pointer or an XPath names in one record. */
 export type Select = (selector: string) => readonly Found[];
 
-/** Case and spacing do not tell two terms apart. */
-const keyOf = (term: string): string => term.normalize('NFC').toLowerCase().replace(/\s+/g, ' ').trim();
+/** Hears of a term that its table lacks. */
+export type OnLacking = (table: string, term: string) => void;
 
-/** Makes the function that fills a core by a mapping. A term that its table lacks stays as it is. */
-export function coreMapperOf({ fields, terms = {} }: Mapping): (select: Select) => Core {
+/** Case and spacing do not tell two terms apart. */
+export const plainTermOf = (term: string): string => term.normalize('NFC').toLowerCase().replace(/\s+/g, ' ').trim();
+
+/**
+ * Makes the function that fills a core by a mapping. A term that its table lacks stays as it is. A rule's `lang` is for
+ * values whose record or term names none.
+ */
+export function coreMapperOf({ fields, terms = {} }: Mapping): (select: Select, onLacking?: OnLacking) => Core {
   const tables = new Map(
     Object.entries(terms).map(([name, table]) => [
       name,
-      new Map<string, Term>(Object.entries(table).map(([theirs, ours]) => [keyOf(theirs), ours])),
+      new Map<string, Term>(Object.entries(table).map(([theirs, ours]) => [plainTermOf(theirs), ours])),
     ]),
   );
-  return (select) => {
+  return (select, onLacking) => {
     const builder = new CoreBuilder();
     for (const rule of fields) {
       for (const { text, lang } of textsFor(rule, select)) {
-        const term = tables.get(rule.terms ?? '')?.get(keyOf(text));
+        const term = rule.terms === undefined ? undefined : tables.get(rule.terms)?.get(plainTermOf(text));
         if (term === null) continue;
-        const ours = typeof term === 'object' ? term : { value: term ?? text };
-        builder.add(rule.field, ours.value, { lang: term === undefined ? lang : undefined, ...rule, ...ours });
+        if (term === undefined && rule.terms !== undefined) onLacking?.(rule.terms, text.trim());
+        const ours = typeof term === 'string' ? { value: term } : (term ?? { value: text, lang });
+        builder.add(rule.field, ours.value, { ...rule, ...ours, lang: ours.lang || rule.lang });
       }
     }
     return builder.core;
@@ -37,5 +44,8 @@ export function coreMapperOf({ fields, terms = {} }: Mapping): (select: Select) 
 
 function textsFor({ from, value = '', split }: FieldRule, select: Select): readonly Found[] {
   const found = from === undefined ? [{ text: value }] : select(from);
-  return split ? found.flatMap(({ text, lang }) => text.split(split).map((part) => ({ text: part, lang }))) : found;
+  const parts = split
+    ? found.flatMap(({ text, lang }) => text.split(split).map((part) => ({ text: part, lang })))
+    : found;
+  return parts.filter(({ text }) => text.trim() !== '');
 }
