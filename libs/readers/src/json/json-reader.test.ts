@@ -17,6 +17,7 @@ describe('finding the records', () => {
   it.each([
     ['a list', `[${A}, ${B}]`, undefined],
     ['lines with a byte-order mark and CRLF', `\uFEFF${A}\r\n\r\n${B}\r\n`, undefined],
+    ['a comment and a Markdown fence', `// Export\n\`\`\`json\n{"items": [${A}, ${B}]}\n\`\`\`\n`, '/items'],
     ['joined values', `${A}${B}`, undefined],
     ['joined lists', `[${A}]\n[${B}]`, undefined],
     ['a wrapper', `{"total": 2, "items": [${A}, ${B}]}`, '/items'],

@@ -9,6 +9,7 @@ import { keysIn, pointersFor, selectIn } from './keys.js';
 import { leavesOf } from './pointer.js';
 import { coreAsGiven, coreWithin } from './vault-shape.js';
 
+const LEADING_COMMENTS = /^(?:(?:\/\/|#|```)[^\r\n]*[\r\n]\s*)+/;
 /** A bracket alone is not enough, for the first cell of a table may begin with one. */
 const BEGINNINGS: readonly RegExp[] = [
   /^[[\s]*\{\s*(["'])[^"'\n]*(\1\s*:|\n|$)/,
@@ -25,7 +26,7 @@ export const jsonReader: Reader = {
   names: ['json', 'jsonl', 'ndjson'],
 
   recognises(head) {
-    const gist = gistOf(head).replaceAll('\x1E', '');
+    const gist = gistOf(head).replaceAll('\x1E', '').replace(LEADING_COMMENTS, '');
     return BEGINNINGS.some((beginning) => beginning.test(gist));
   },
 

@@ -87,6 +87,7 @@ function lookThrough(text: string): { oddities: Oddity[]; repeated?: string } {
 
 /** Data frames write the year 1850 as `1850.0`, which is no other spelling worth keeping. */
 function isOdd(token: string): boolean {
+  if (token.length === 1) return false;
   return (
     isWord(token) || (isNumber(token) && (!isSafeNumber(token) || String(Number(token)) !== token.replace(/\.0$/, '')))
   );

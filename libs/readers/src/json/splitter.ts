@@ -35,7 +35,7 @@ export class Splitter {
   async *pieces(path: readonly string[]): AsyncGenerator<Piece> {
     const { cursor } = this;
     try {
-      for (let first = await cursor.next(); first; first = await cursor.next()) {
+      for (let first = await this.nextTopLevel(); first; first = await this.nextTopLevel()) {
         if (first === '{' || first === '[') {
           yield* this.topLevelValue(path);
           continue;
@@ -47,6 +47,13 @@ export class Splitter {
     } finally {
       await cursor.close();
     }
+  }
+
+  /** Passes lines of comment, and the fence that JSON has when it is copied from Markdown. */
+  async nextTopLevel(): Promise<string | undefined> {
+    const { cursor } = this;
+    while (/[/#`]/.test((await cursor.next()) ?? '') && cursor.indent !== undefined) await cursor.seek(/\n/g);
+    return cursor.text[0];
   }
 
   /** Stops at the value of each member of the object or list at hand, which the caller must then pass. */

@@ -77,8 +77,8 @@ class Outline {
     const { cursor } = this.splitter;
     const top = Object.create(null) as JsonObject;
     try {
-      if ((await cursor.next()) === '{') await this.fill(top, []);
-      return { top, isAlone: this.isEnough || (await cursor.next()) !== '{' };
+      if ((await this.splitter.nextTopLevel()) === '{') await this.fill(top, []);
+      return { top, isAlone: this.isEnough || (await this.splitter.nextTopLevel()) !== '{' };
     } catch (error) {
       if (error instanceof CutShort || error instanceof BrokenWrapper)
         return { top, isAlone: error instanceof CutShort };

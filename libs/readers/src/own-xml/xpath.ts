@@ -9,7 +9,8 @@ import { evaluateXPath, type Facade } from './engine.js';
 const STEPS = { always: 2000, forEachNode: 200, atMost: 500_000, forEachEvaluation: 30 };
 const CHARACTERS_IN_STEP = 100;
 /** A long expression does more at each node, so its steps count for more. */
-const LENGTH_OF_WEIGHT = 50;
+const TOKENS_IN_WEIGHT = 12;
+const TOKEN = /'[^']*'|"[^"]*"|[\p{L}_][\p{L}\p{N}_]*|\S/gu;
 const [ELEMENT, ATTRIBUTE, TEXT, DOCUMENT] = [1, 2, 3, 9];
 
 /** As much of a DOM node as the engine asks for. A real DOM would refuse the names that the forgiving parser lets by. */
@@ -77,7 +78,7 @@ export class XPathRecord {
   /** @param xpath one that `whyNoXPath` has passed */
   select(xpath: string): Found[] {
     try {
-      this.weight = Math.max(xpath.length / LENGTH_OF_WEIGHT, 1);
+      this.weight = Math.max((xpath.match(TOKEN)?.length ?? 0) / TOKENS_IN_WEIGHT, 1);
       this.spend(STEPS.forEachEvaluation * this.weight);
       const results = evaluateXPath(xpath, this.context, this.facade, null, evaluateXPath.ALL_RESULTS_TYPE);
       return results.map((result) => this.foundOf(result));
