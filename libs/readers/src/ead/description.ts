@@ -1,5 +1,6 @@
 // Every unit here is a `published` copy.
 import type { Core, JsonObject } from '#libs/vault';
+import { termOf } from '../marc/fields.js';
 import { fieldOfAgent, relatorOf, roleOf } from '../marc/relators.js';
 import { applyRules, fixed, objectsAt, type Rule, select, type Shape, shaped, webAddress } from '../rules/index.js';
 import type { XmlNode } from '../xml/node.js';
@@ -13,9 +14,9 @@ const NOTES =
   'bioghist|arrangement|phystech|odd|note|relatedmaterial|separatedmaterial|altformavail|originalsloc|otherfindaid|bibliography|prefercite';
 
 /** EAD3 divides a term into parts. A lone dash stands for none. */
-function termOf(node: XmlNode): string | undefined {
+function headingOf(node: XmlNode): string | undefined {
   const text = node.texts('part').join(NAMES.includes(node.name) ? ', ' : ' -- ') || node.text;
-  return /[\p{L}\p{N}]/u.test(text) ? text : undefined;
+  return /[\p{L}\p{N}]/u.test(text) ? termOf(text) : undefined;
 }
 
 /** Its paragraphs, without its own heading. */
@@ -57,15 +58,15 @@ const isCreator = (node: XmlNode): boolean => fieldOfName(node) === 'creator';
 const RULES: readonly Rule[] = [
   { field: 'title', at: 'did/unittitle' },
   { field: 'identifier', at: 'did/unitid', qualifier: ['@label', '@localtype', '@type'] },
-  { field: 'creator', at: innermost('did/origination', NAMES), when: isCreator, value: termOf, role, iri },
-  { field: 'creator', at: accessPoints(NAMES), when: isCreator, value: termOf, role, iri },
+  { field: 'creator', at: innermost('did/origination', NAMES), when: isCreator, value: headingOf, role, iri },
+  { field: 'creator', at: accessPoints(NAMES), when: isCreator, value: headingOf, role, iri },
   { field: 'description', at: 'did/abstract', qualifier: fixed('abstract') },
   { field: 'description', at: notesAt('scopecontent'), value: proseOf },
-  { field: 'subject', at: accessPoints('subject|occupation|function|title'), value: termOf, iri },
-  { field: 'subject', at: accessPoints(NAMES), when: (node) => fieldOfName(node) === 'subject', value: termOf, iri },
-  { field: 'place', at: accessPoints('geogname'), value: termOf, iri },
-  { field: 'type', at: accessPoints('genreform'), value: termOf, iri },
-  { field: 'type', at: 'did/physdesc/genreform', value: termOf, iri },
+  { field: 'subject', at: accessPoints('subject|occupation|function|title'), value: headingOf, iri },
+  { field: 'subject', at: accessPoints(NAMES), when: (node) => fieldOfName(node) === 'subject', value: headingOf, iri },
+  { field: 'place', at: accessPoints('geogname'), value: headingOf, iri },
+  { field: 'type', at: accessPoints('genreform'), value: headingOf, iri },
+  { field: 'type', at: 'did/physdesc/genreform', value: headingOf, iri },
   { field: 'language', at: innermost('did/langmaterial', 'language'), value: languageOf },
   { field: 'format', at: 'did/physdesc', qualifier: fixed('extent') },
   { field: 'format', at: 'did/**/physdescstructured', value: extentOf, qualifier: fixed('extent') },
@@ -113,4 +114,4 @@ export function coreOf(unit: XmlNode): Core {
 export const detailsOf = (unit: XmlNode): JsonObject => shaped(unit, SHAPE);
 
 export const repositoryOf = (unit: XmlNode): string | undefined =>
-  innermost('did/repository', NAMES)(unit).map(termOf).find(Boolean);
+  innermost('did/repository', NAMES)(unit).map(headingOf).find(Boolean);

@@ -56,7 +56,7 @@ export class Naming {
     const code = referenceCodeOf(unit);
     const title = unit.textAt('did/unittitle') ?? datesOf(unit)[0]?.text;
     const plain = code
-      ? `${RELATIVE.test(code) ? within.anchor : this.top.localId}/${code}`
+      ? `${RELATIVE.test(code) ? within.anchor : this.top.localId}/${code.replace(/^\/+/, '')}`
       : `${within.anchor}/${wordsOf(title)}~${digestOf(...marksOf(unit, within, isGroup))}`;
     // Where a reference code recurs in another series, that series tells the units apart, whatever else is edited.
     const apart = [...(code ? [digestOf(within)] : []), digestOf(within, unit.text.replace(/\s/g, ''))];

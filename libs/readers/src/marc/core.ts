@@ -124,7 +124,7 @@ function addAgent(builder: CoreBuilder, field: DataField): void {
   builder.add(name, termOf(textOf(field, isMeeting ? 'acdenq' : 'abcdnq')), { role, iri: iriIn(field) });
 }
 
-/** The first date as written takes its bounds from the 008, which stands in where none is written. */
+/** The first date as written takes its bounds from the 008, which stands in where none is written. Aleph pads with `^`. */
 function addDates(builder: CoreBuilder, marc: MarcRecord, fields: DataFields): void {
   const { text, ...bounds } = codedDateOf(marc) ?? {};
   const imprints = fields.tagged('260 264').filter(isImprint);
@@ -132,7 +132,7 @@ function addDates(builder: CoreBuilder, marc: MarcRecord, fields: DataFields): v
     ...imprints.map((field) => textOf(field, 'c')),
     ...fields.tagged('245').map((field) => textOf(field, 'f')),
   ];
-  const [first = text, ...others] = new Set(written.filter(Boolean));
+  const [first = text, ...others] = new Set(written.flatMap((date) => date.replaceAll('^', ' ').trim() || []));
   builder.add('date', first, bounds);
   for (const other of others) builder.add('date', other);
 }

@@ -64,7 +64,9 @@ export function detailsOf(marc: MarcRecord, fields: DataFields): JsonObject {
     scale: texts('255', 'abc'),
     subjectHeadings: fields.tagged('600 610 611 630 650 651 655').flatMap((field) => {
       const subdivisions = textsOf(field, 'vxyz');
-      return subdivisions.length > 0 ? [textOf(field, 'abcdnpqt'), ...subdivisions].map(termOf).join(' -- ') : [];
+      return subdivisions.length > 0
+        ? [textOf(field, 'abcdnpqt'), ...subdivisions].map(termOf).filter(Boolean).join(' -- ')
+        : [];
     }),
     classification: fields
       .tagged('050 060 080 082 084')

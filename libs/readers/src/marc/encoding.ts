@@ -52,8 +52,9 @@ export function isUnicode(record: Buffer, chosen?: Encoding): boolean {
   return isValid ? whole >= SURELY_UTF_8 : claimsUnicode(record) && whole > broken;
 }
 
-/** Romanisation puts these on letters for which Unicode has no composed form. */
-const ROMANISING_MARKS = /(?<=\p{L}\p{M}*)[\u0304\u0310\u0313\u0315\u031C\u0324\u0325\u0332\u0360\u0361]/gu;
+/** Letters of romanised text for which Unicode has no composed form. */
+const ROMANISED =
+  /[rl]\u0325\u0304?|[lmn]\u0310|[hstz]\u0324|[cgs]\u0332|[īioptkz]\u0361|n\u0360|o\u031C|[dlt]\u0315|[āēīōū]\p{M}/giu;
 const MOST_IMPLAUSIBLE = 0.2;
 const SAMPLE = 500;
 
@@ -68,7 +69,7 @@ export class Marc8Evidence {
   add(record: Buffer): this {
     const pieces = record.toString('latin1').split('\x1F');
     for (const piece of pieces.filter((each) => !each.includes('\x1B') && /\P{ASCII}/u.test(each))) {
-      const text = decodeMarc8(Buffer.from(piece, 'latin1')).normalize('NFC').replace(ROMANISING_MARKS, '');
+      const text = decodeMarc8(Buffer.from(piece, 'latin1')).normalize('NFC').replace(ROMANISED, '');
       this.highBytes += count(piece, /\P{ASCII}/gu);
       this.implausible += count(text, /\p{M}/gu) + text.split(UNDEFINED).length - 1;
     }

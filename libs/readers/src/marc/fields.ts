@@ -42,7 +42,7 @@ export function termOf(text: string): string {
 /** A place or a publisher, without the cataloguer's brackets. Nothing if it only says that it is unknown. */
 export function imprintOf(text: string): string {
   const term = termOf(text.replace(/[[\]]/g, ''));
-  return /^([sb]\. ?[lnmw]|n\. ?p|o\. ?O)\.?$|not identified|nieznan|není znám|nicht ermittelbar/i.test(term)
+  return /^([sb]\. ?[lnmw]|n\. ?p(ub)?|o\. ?O)\.?$|not identified|nieznan|není znám|nicht ermittelbar/i.test(term)
     ? ''
     : term;
 }

@@ -6,6 +6,8 @@ import { type Field, LEADER_LENGTH, MarcRecord } from './record.js';
 
 const [END_OF_RECORD, END_OF_FIELD, SUBFIELD] = ['\x1D', '\x1E', '\x1F'];
 const ENTRY_LENGTH = 12;
+/** Printable ASCII but for `&`, which is the same in every encoding, and most of any record. */
+const PLAIN = /^[ -%'-~]*$/;
 /** What lies between records and after the last: line breaks, padding, byte-order marks and DOS's end of file. */
 // oxlint-disable-next-line no-control-regex
 const FILLER = /^(?:[\0\t\n\r\x1A]|\xEF\xBB\xBF| (?! {0,4}[a-z]))+/;
@@ -58,7 +60,7 @@ export function parseRecord(bytes: Buffer, decode: Decode): MarcRecord | { fault
     const listed = Math.ceil(directory.length / ENTRY_LENGTH);
     return { fault: `its directory does not fit its fields (it lists ${listed}, and there are ${contents.length})` };
   }
-  const text = (latin1: string): string => decode(Buffer.from(latin1, 'latin1'));
+  const text = (latin1: string): string => (PLAIN.test(latin1) ? latin1 : decode(Buffer.from(latin1, 'latin1')));
   const fields = tagged.map(([tag, content]) => fieldOf(tag, content, text));
   return new MarcRecord(head.slice(0, LEADER_LENGTH), fields);
 }

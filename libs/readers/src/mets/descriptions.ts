@@ -50,7 +50,7 @@ function dublinCoreIn(data: XmlNode): Description | undefined {
   const first =
     elements.find(
       ({ name, prefix, namespace }) =>
-        name !== 'dublincore' && name !== 'dc' && (/^dc/.test(prefix) || namespace.includes('purl.org/dc/')),
+        name !== 'dublincore' && name !== 'dc' && (prefix.startsWith('dc') || namespace.includes('purl.org/dc/')),
     ) ?? (isDeclared ? elements.find(({ children }) => children.length === 0) : undefined);
   return first?.parent && describeDublinCore(first.parent);
 }

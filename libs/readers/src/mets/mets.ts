@@ -81,7 +81,7 @@ class MetsDocument implements ElementReader {
       label,
       kind: root.attribute('TYPE') ?? kind,
       profile: root.attribute('PROFILE'),
-      contents: labels,
+      contents: [...labels],
     });
     const record = { ...details, ...this.files.details, xml: xmlOf(root) };
     const { acts, warning: ofActs, eventsLeftOut } = this.provenance.history();

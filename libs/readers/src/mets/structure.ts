@@ -8,10 +8,9 @@ export const idsIn = (node: XmlNode, attribute: string): string[] => node.attrib
 
 /** What the structure maps say, gathered from the opening tags of their divisions. */
 export class Structure {
-  /** The `DMDID`s of the first division that names a description. */
-  firstNamed?: readonly string[];
   kind?: string;
-  readonly labels: string[] = [];
+  readonly labels = new Set<string>();
+  private readonly named: { logical?: string[]; other?: string[] } = {};
   /** Outermost divisions, and the steps down from them, with their own such steps. */
   private readonly steps = new Map<XmlNode, XmlNode[]>();
 
@@ -20,11 +19,11 @@ export class Structure {
   add(division: XmlNode): void {
     const { parent } = division;
     const [ids, type = '', label] = [idsIn(division, 'DMDID'), division.attribute('TYPE'), division.attribute('LABEL')];
-    if (ids.some(this.isDescription)) this.firstNamed ??= ids;
-
     const isLogical = /logical/i.test(division.closest(({ name }) => name === 'structMap')?.attribute('TYPE') ?? '');
+    if (ids.some(this.isDescription)) this.named[isLogical ? 'logical' : 'other'] ??= ids;
+
     const isContent = isLogical && !/^(directory|item)$/i.test(type);
-    if (isContent && label && this.labels.length < MOST_LABELS) this.labels.push(label);
+    if (isContent && label && this.labels.size < MOST_LABELS) this.labels.add(label);
     if (isContent && type) this.kind ??= type;
 
     const siblings = parent && STEP_DOWN.test(type) ? this.steps.get(parent) : undefined;
@@ -32,6 +31,11 @@ export class Structure {
       siblings?.push(division);
       this.steps.set(division, []);
     }
+  }
+
+  /** The `DMDID`s of the first division that names a description. A logical map counts before the others. */
+  get firstNamed(): readonly string[] | undefined {
+    return this.named.logical ?? this.named.other;
   }
 
   /** The `DMDID`s of the divisions that stand for the whole package, the narrowest first: an issue before its serial. */

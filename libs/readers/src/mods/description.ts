@@ -1,6 +1,6 @@
 import type { Core, JsonObject } from '#libs/vault';
 import { withoutEmailAddresses } from '../email-addresses.js';
-import { imprintOf } from '../marc/fields.js';
+import { imprintOf, termOf } from '../marc/fields.js';
 import { fieldOfAgent, relatorOf, roleOf } from '../marc/relators.js';
 import {
   applyRules,
@@ -27,11 +27,12 @@ export interface ModsDescription {
 
 const PRIVATE_NOTE = /acquisition|action|admin|donor|internal|ownership|private|provenance|staff|processing|price/i;
 const OF_A_COPY = /digiti[sz]|electronic ed|capture/i;
-/** In order of preference. An ISSN, or the number of a collection, is shared by many records. */
+/** In order of preference. The volumes of a work may share a DOI, and many records share an ISSN. */
 const LASTING_IDS = [
   /^(uuid|pid)$/,
-  /^(hdl|handle|doi|ark|urn|urnnbn|purl)$/,
+  /^(hdl|handle|ark|urn|urnnbn|purl)$/,
   /^ur[il]$/,
+  /^doi$/,
   /^(?!.*(is[sbm]n|collection|zdb))/,
 ];
 const RELATIONS: Readonly<Record<string, string>> = {
@@ -69,7 +70,8 @@ function nameOf(name: XmlNode): string | undefined {
   const personal = [...parts('family'), parts('given').join(' ')].filter(Boolean);
   const main = personal.length > 0 ? personal : [parts().join(name.attribute('type') === 'personal' ? ', ' : '. ')];
   if (!main[0]) return name.textAt('displayForm') ?? (name.children.length === 0 ? name.text : undefined);
-  return [...main, ...parts('termsOfAddress'), ...parts('date')].join(', ').replace(/([.,])\1 /g, '$1 ');
+  const whole = [...main, ...parts('termsOfAddress'), ...parts('date')].join(', ');
+  return termOf(whole.replace(/([.,])\1 /g, '$1 '));
 }
 
 function rolesOf(name: XmlNode): string[] {

@@ -98,8 +98,12 @@ class PremisDocument implements ElementReader {
   private linkEvents(): PremisEvent[] {
     const only = this.subjects.length === 1 ? [...this.subjects] : [];
     const naming = new Map<string | undefined, Subject[]>();
-    for (const subject of this.subjects)
-      for (const id of subject.object?.eventIds ?? []) naming.get(id)?.push(subject) ?? naming.set(id, [subject]);
+    for (const subject of this.subjects) {
+      for (const id of subject.object?.eventIds ?? []) {
+        if (!naming.has(id)) naming.set(id, []);
+        naming.get(id)?.push(subject);
+      }
+    }
 
     return this.events.flatMap((event) => {
       const { id, objectIds, line } = event.entity;
