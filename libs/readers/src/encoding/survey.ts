@@ -23,7 +23,7 @@ const LONGEST_WORD = 60;
 const WORD = new RegExp(`[A-Za-z\\x80-\\xFF]{1,${LONGEST_WORD}}[\\x80-\\xBF]{0,3}|\\r\\n?|\\n`, 'g');
 const HIGH_BYTE = /[\x80-\xFF]/g;
 /** Two letters of a code page may be valid UTF-8 by chance, as ÓŁ is, but then hardly ever for one of these. */
-const COMMON_IN_UTF8 = /^[\u00A0-\u017F\u0218-\u021B\u0300-\u030C\u2010-\u20AC]+$|^[^\uFFFD]{3,}$/u;
+const COMMON_IN_UTF8 = /^[\u0300-\u030C\u00A0-\u017F\u0218-\u021B\u2010-\u20AC]+$|^[^\uFFFD]{3,}$/u;
 
 /** Far quicker than a survey. */
 export async function validityOf(source: Source): Promise<'ascii' | 'utf-8' | 'other'> {

@@ -16,8 +16,23 @@ const MISSING = new Set([
 
 /** What a spreadsheet shows for a formula that failed, in English, Polish and German. */
 const ERRORS = new Set([
-  ...['#REF!', '#VALUE!', '#DIV/0!', '#NAME?', '#NUM!', '#NULL!', '#SPILL!', '#CALC!', '#ERROR!'],
-  ...['#ADR!', '#ARG!', '#DZIEL/0!', '#NAZWA?', '#LICZBA!', '#BEZUG!', '#WERT!', '#ZAHL!'],
+  '#REF!',
+  '#VALUE!',
+  '#DIV/0!',
+  '#NAME?',
+  '#NUM!',
+  '#NULL!',
+  '#SPILL!',
+  '#CALC!',
+  '#ERROR!',
+  '#ADR!',
+  '#ARG!',
+  '#DZIEL/0!',
+  '#NAZWA?',
+  '#LICZBA!',
+  '#BEZUG!',
+  '#WERT!',
+  '#ZAHL!',
 ]);
 
 const LONGEST = 12;

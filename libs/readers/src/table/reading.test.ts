@@ -97,6 +97,11 @@ it('takes marks of missing values for empty cells, and says so once', async () =
   expect(entries[0]?.record?.core).toEqual({});
 });
 
+it('warns of a row that may be a note', async () => {
+  const entries = await readEntries('id,title,date\n1,,\nPrinted on 3 May,,\n');
+  expect(entries.map(({ warning }) => warning)).toEqual([undefined, saying('nothing but its ID')]);
+});
+
 it('warns of an ID that a spreadsheet has rounded', async () => {
   expect(await readEntries('id,title\n9.78831E+12,a')).toMatchObject([{ warning: saying('rounded') }]);
 });

@@ -46,6 +46,8 @@ export class Table {
       const isDescribed = this.columns.map.some(({ column }) => column !== this.columns.idColumn && values.has(column));
       if (!isDescribed) return { line, rejection: `${doubt} Remove it.` };
       warnings.push(doubt);
+    } else if (values.size === 1 && this.headings.length > 2 && /\s/.test(localId)) {
+      warnings.push('the row holds nothing but its ID. If it is a note or a heading, remove it.');
     }
     if (ROUNDED_NUMBER.test(localId))
       warnings.push(`the ID ${localId} looks like a number that a spreadsheet has rounded.`);
