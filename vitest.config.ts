@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 /** These know nothing of where the log is, so they run on both stores. */
 const ON_BOTH_STORES =
-  'test/{annotations,faults,feed,import,objects,premis,processes,replay,replay-control,scene,time-travel,visibility}.test.ts';
+  'test/{annotations,faults,feed,import,import-archives,import-undo,objects,premis,processes,replay,replay-control,scene,time-travel,visibility}.test.ts';
 
 const ssr = { resolve: { conditions: ['source'] } };
 

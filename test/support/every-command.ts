@@ -1,5 +1,6 @@
 import { ok } from './http.js';
-import { note, NOTE_SCHEMA, type TestVault } from './vault.js';
+import { numbered, startPlugin, startRepository } from './services.js';
+import { note, NOTE_SCHEMA, type TestVault, until } from './vault.js';
 
 /** Text that every export must escape. It is given wherever a command takes words. */
 export const AWKWARD = 'a<b & c';
@@ -36,5 +37,31 @@ export async function runEveryCommand(vault: TestVault) {
   await ok(admin.delete(`${path}?reason=${encodeURIComponent(AWKWARD)}`));
   await vault.import('id,title\n1,B', 'institution=MNK&dataset=Found');
   await vault.put(AWKWARD, { rights: AWKWARD }, 'ODD');
+  await runEveryIntake(vault);
   return path;
+}
+
+async function runEveryIntake({ admin, ...vault }: TestVault) {
+  await ok(
+    admin.put('/v1/institutions/ODD/mappings/m', {
+      mapping: { kind: 'table', id: 'id', fields: [{ field: 'rights', value: AWKWARD }] },
+    }),
+  );
+  const { id } = await vault.import(
+    '<ead><archdesc><did><unitid>F</unitid></did><dsc><c><did><unitid>1</unitid></did></c></dsc></archdesc></ead>',
+    'institution=ODD',
+  );
+  await vault.importEnded((await ok(admin.post(`/v1/imports/${id}/undo`))).id);
+
+  const [repository, plugin] = [await startRepository(numbered(1)), await startPlugin(() => ({ warnings: [AWKWARD] }))];
+  await ok(
+    admin.put('/v1/sources/s', {
+      institution: 'ODD',
+      url: repository.url,
+      plugins: [{ kind: 'validate', url: plugin.url }],
+    }),
+  );
+  await ok(admin.post('/v1/sources/s/harvests'));
+  await until(async () => (await ok(admin.get('/v1/sources/s'))).lastHarvest.endedAt);
+  await ok(admin.delete('/v1/sources/s'));
 }

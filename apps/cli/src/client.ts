@@ -3,13 +3,14 @@ import { request as requestHttps } from 'node:https';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Problem } from '#apps/server';
+import type { Page } from '#libs/paging';
 import { Refused, Unreachable } from './failures.js';
 import { tell } from './output.js';
 
 /** Longer than a server waits for a view or a store. */
 const USUAL_WAIT_MS = 20_000;
 
-type Parameters = Record<string, string | number | readonly string[] | undefined>;
+export type Parameters = Record<string, string | number | boolean | readonly string[] | undefined>;
 
 /** The HTTP API. It is on node:http because fetch gives up on an answer after five minutes, which a large file needs. */
 export class Client {
@@ -26,12 +27,35 @@ export class Client {
     return this.json(this.send('POST', path, parameters, JSON.stringify(body)));
   }
 
+  put<Answer>(path: string, body: object): Promise<Answer> {
+    return this.json(this.send('PUT', path, {}, JSON.stringify(body)));
+  }
+
+  delete<Answer>(path: string): Promise<Answer> {
+    return this.json(this.send('DELETE', path, {}));
+  }
+
   patch<Answer>(path: string, body: object): Promise<Answer> {
     return this.json(this.send('PATCH', path, {}, JSON.stringify(body)));
   }
 
   upload<Answer>(path: string, parameters: Parameters, file: Readable): Promise<Answer> {
     return this.json(this.send('POST', path, parameters, file));
+  }
+
+  /** The first items of a list. */
+  async list<Item>(
+    path: string,
+    most = Infinity,
+    parameters: Parameters = {},
+  ): Promise<Pick<Page<Item>, 'items' | 'total'>> {
+    const items: Item[] = [];
+    for (let cursor: string | undefined; ;) {
+      const page = await this.get<Page<Item>>(path, { ...parameters, cursor, limit: Math.min(most, 1000) });
+      items.push(...page.items);
+      if (!page.next || items.length >= most) return { items, total: page.total };
+      cursor = page.next;
+    }
   }
 
   async send(method: string, path: string, parameters: Parameters, body?: string | Readable): Promise<string> {

@@ -5,10 +5,12 @@ import { readAdminKey } from '#libs/data-folder';
 import { shippedFile } from '#libs/release';
 import { objectIdOf } from '#libs/vault';
 import { Client } from './client.js';
-import { readSchema, registerFormat } from './commands/add-format.js';
-import { importFile } from './commands/import.js';
+import { registerFormat } from './commands/add-format.js';
 import { UsageError } from './failures.js';
+import { readDocument } from './files.js';
+import { endOf } from './runs.js';
 import type { GlobalOptions, Settings } from './settings.js';
+import { sendFile } from './upload.js';
 import { awaitPosition } from './waiting.js';
 
 const INSTITUTION = { code: 'DEMO', name: 'Demonstration Museum' };
@@ -47,9 +49,10 @@ export async function seedDemo(url: string, dataFolder: string): Promise<void> {
   const quietly = (): void => undefined;
 
   await client.post('/v1/institutions', INSTITUTION);
-  await registerFormat(client, 'condition', await readSchema(example('condition.schema.json')));
+  await registerFormat(client, 'condition', await readDocument(example('condition.schema.json')));
   const options = { institution: INSTITUTION.code, idColumn: 'number', map: COLUMNS, split: '|', as: 'inventory' };
-  await importFile(client, example('objects.csv'), options, quietly);
+  const { id } = await sendFile<{ id: string }>(client, '/v1/imports', options, example('objects.csv'));
+  await endOf(client, id, quietly);
 
   const answers = await client.send(
     'POST',

@@ -11,6 +11,15 @@ export function print({ json }: GlobalOptions, value: unknown, lines: readonly s
   console.log(json ? JSON.stringify(value) : harmless(lines.join('\n')));
 }
 
+/** A result that is meant to be saved, edited and given back. */
+export function printDocument(options: GlobalOptions, document: object): void {
+  // Written as escapes, these cannot steer a terminal, and the document stays what it is.
+  const escaped = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(options, document, [
+    JSON.stringify(document, undefined, 2).replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, escaped),
+  ]);
+}
+
 export function tell(message: string): void {
   console.error(harmless(message));
 }

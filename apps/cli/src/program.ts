@@ -2,8 +2,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '#libs/release';
 import { addFormatCommands } from './formats-program.js';
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+import { addImportCommands } from './imports-program.js';
+import { collect } from './repeated-option.js';
+import { addSourceCommands } from './sources-program.js';
 
 function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
@@ -36,21 +37,8 @@ export function createProgram(): Command {
     .option('--demo', 'serve an example vault, kept in ./hvault-demo')
     .action(async (_, command: Command) => (await import('./commands/serve.js')).serve(command.optsWithGlobals()));
 
-  program
-    .command('import')
-    .description('import CSV files, which may be gzipped, and return when their records are searchable')
-    .argument('<file...>')
-    .requiredOption('--institution <code>', 'whose objects these are; an admin registers it by naming it')
-    .option('--format <name>', 'the kind of file (csv)')
-    .option('--id-column <name>', 'the column of the local IDs')
-    .option('--map <field=column>', 'a column that fills a core field; may be repeated', collect)
-    .option('--split <char>', 'make a list of each cell that holds this character')
-    .option('--as <format>', 'the format in which each whole row is kept (default: table-<code>)')
-    .option('--encoding <name>', 'for a file that is neither UTF-8 nor UTF-16, such as windows-1250')
-    .option('--dataset <name>', "the dataset of the objects (default: the institution's own)")
-    .action(async (files: string[], _, command: Command) =>
-      (await import('./commands/import.js')).importFiles(files, command.optsWithGlobals()),
-    );
+  addImportCommands(program);
+  addSourceCommands(program);
 
   program
     .command('search')

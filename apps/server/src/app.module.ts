@@ -11,6 +11,7 @@ import { HomeController, NoApiController } from './home.controller.js';
 import { ImportsModule } from './imports/imports.module.js';
 import { InstitutionsModule } from './institutions/institutions.module.js';
 import { KeysModule } from './keys/keys.module.js';
+import { MappingsModule } from './mappings/mappings.module.js';
 import { MementoModule } from './memento/memento.module.js';
 import { ObjectsModule } from './objects/objects.module.js';
 import { PremisModule } from './premis/premis.module.js';
@@ -18,6 +19,7 @@ import { ProjectionsModule } from './projections/projections.module.js';
 import { RdfModule } from './rdf/rdf.module.js';
 import { RedactionsModule } from './redactions/redactions.module.js';
 import { SearchModule } from './search/search.module.js';
+import { SourcesModule } from './sources/sources.module.js';
 import { WebAnnotationsModule } from './web-annotations/web-annotations.module.js';
 import { KeyGuard } from './http/authentication.js';
 import { ParametersPipe } from './http/parameters.js';
@@ -37,6 +39,8 @@ const API_MODULES = [
   RdfModule,
   PremisModule,
   ImportsModule,
+  MappingsModule,
+  SourcesModule,
   AuditModule,
   RedactionsModule,
   FeedModule,

@@ -10,3 +10,6 @@ export { createLogger, type LogLevel } from './logger.js';
 export type { FormatJson } from './formats/formats.controller.js';
 export type { HeldAnnotation } from './formats/list-held.js';
 export type { DryRun } from './formats/try-format.js';
+export type { MappingReceipt } from './mappings/save-mapping.js';
+export type { SourceJson } from './sources/read-sources.js';
+export type { Receipt } from './http/answers.js';

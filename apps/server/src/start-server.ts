@@ -5,6 +5,7 @@ import { StoredRecord } from '#libs/backup';
 import { clusterIn } from '#libs/data-folder';
 import { Locks } from '#libs/database';
 import { runningPostgresUrl } from '#libs/embedded-postgres';
+import { HarvestSchedule } from '#libs/harvest-schedule';
 import { Importer, ImportQueue } from '#libs/importer';
 import { type Projection, Projector } from '#libs/projector';
 import { PROJECTIONS } from '#projections';
@@ -94,12 +95,17 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   queue.start();
 
   const importer = new Importer(vault, originals, projector, queue, stopping);
+  const harvests = new HarvestSchedule(vault, importer, queue.index, { locks, stopping, warn });
+  shutdown.defer(() => harvests.stop());
+  if (!temporary) harvests.start();
   return [
     vault,
     originals,
     projector,
     queue,
+    queue.index,
     importer,
+    harvests,
     new StoredRecord(vault, originals),
     new DeliveredFiles(vault.log),
   ];

@@ -19,6 +19,14 @@ export function isInsiderOf(viewer: Viewer, institution: string): boolean {
   return readsEverything(viewer) || isStaffOf(viewer, institution);
 }
 
+export function mustBeInsiderOf(agent: Agent, institution: string): void {
+  if (isInsiderOf(agent, institution)) return;
+  throw new Refusal(
+    'forbidden',
+    `Only an archivist, an admin, or a curator or integrator of ${institution} may see this.`,
+  );
+}
+
 export function writesFor(agent: Agent, institution: string): boolean {
   return agent.role === 'admin' || isStaffOf(agent, institution);
 }

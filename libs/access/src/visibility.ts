@@ -4,6 +4,7 @@ import {
   type Annotation,
   type HeritageObject,
   type JsonObject,
+  type Link,
   refuseIfWithdrawn,
   type Registry,
   standingAnnotations,
@@ -21,6 +22,8 @@ export type Content = Pick<Annotation, 'format' | 'body' | 'kept' | 'pending'> &
 export interface PublicObject extends Pick<HeritageObject, 'id' | 'institution' | 'localId' | 'dataset' | 'core'> {
   readonly coreReading: Reading;
   readonly annotations: readonly { readonly id: string; readonly reading: Reading }[];
+  /** Each is public only if its target is too, which whoever shows one must see to. */
+  readonly links: readonly Link[];
   /** When the newest of these parts was written. */
   readonly changedAt: string;
 }
@@ -49,7 +52,17 @@ export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): Pu
     return reading ? [{ id: annotation.id, reading, changedAt: annotation.changedAt }] : [];
   });
   const changedAt = annotations.reduce((last, { changedAt: time }) => (time > last ? time : last), object.describedAt);
-  return { id, institution, localId, dataset, core, coreReading, annotations, changedAt };
+  return {
+    id,
+    institution,
+    localId,
+    dataset,
+    core,
+    coreReading,
+    annotations,
+    links: [...object.links.values()],
+    changedAt,
+  };
 }
 
 /** An object as it stands today, and one viewer's sight of it and of its past. */

@@ -1,14 +1,16 @@
 import { catalogueAt } from '#libs/formats';
-import type { AnnotationVersion, Fact, ObjectEvent, VaultEvent } from '#libs/vault';
+import type { AnnotationVersion, Fact, Link, ObjectEvent, VaultEvent } from '#libs/vault';
 import { readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
 import { type Sight, statusOf } from './visibility.js';
 
 type AnnotationChange = 'AnnotationPosted' | 'AnnotationRevised';
+type LinkChange = 'LinkStated' | 'LinkEnded';
 
 /** The least that anyone who sees an event at all sees of it. */
 export type VisibleEvent =
-  | Exclude<ObjectEvent, { type: AnnotationChange | 'AnnotationRedacted' }>
+  | Exclude<ObjectEvent, { type: AnnotationChange | 'AnnotationRedacted' | LinkChange }>
+  | { type: LinkChange; data: Pick<Link, 'type'> & Partial<Link> }
   | { type: AnnotationChange; data: Pick<AnnotationVersion, 'annotation' | 'format' | 'redacted'> & { body?: object } }
   | { type: 'AnnotationRedacted'; data: { annotation: string; format: string; reason?: string } };
 
@@ -88,6 +90,13 @@ function visibleFactOf(
     }
     case 'AnnotationRetracted':
       return wasActive(earlier) ? fact : undefined;
+    case 'LinkStated':
+    case 'LinkEnded':
+      // A link is public only while its other end is, which the list of links sees to.
+      return { ...fact, data: { type: fact.data.type } };
+    case 'PluginAnswered':
+    case 'DeliveryUndone':
+      return undefined;
     case 'ObjectRegistered':
     case 'ObjectMoved':
     case 'ObjectReinstated':
@@ -117,7 +126,14 @@ export function visibleDataOf(event: Exclude<VaultEvent, ObjectEvent>, viewer: V
     case 'AgentNameRedacted':
     case 'KeyRevoked':
     case 'ImportStarted':
+    case 'ImportTakenUp':
     case 'ImportFinished':
+    case 'ImportUndone':
+    case 'MappingSaved':
+    case 'SourceDefined':
+    case 'SourceRemoved':
+    case 'HarvestBegan':
+    case 'HarvestEnded':
     case 'OriginalRedacted':
       return readsEverything(viewer) ? event.data : undefined;
   }

@@ -1,7 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { PREFIXES } from '#libs/rdf';
+import { canBePredicate, PREFIXES } from '#libs/rdf';
 import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
-import { splitAtName } from '#libs/xml';
 
 /** The CIDOC CRM describes a thing that can be touched by other paths than one that can only be read or heard. */
 export const FAMILIES = ['physical', 'information'] as const;
@@ -10,7 +9,8 @@ export type Family = (typeof FAMILIES)[number];
 export type RdfHint =
   | string
   | { predicate: string; datatype?: string; iri?: boolean }
-  | { path: string | { [Name in Family]?: string }; role?: string };
+  | { path: string | { [Name in Family]?: string }; role?: string }
+  | { turtle: true };
 
 /** What a schema asks of the views at one place. */
 export interface Hints {
@@ -46,12 +46,7 @@ const XSD_TYPES =
   unsignedLong unsignedShort yearMonthDuration`.split(/\s+/);
 
 const isIri = (value: unknown): boolean => typeof value === 'string' && IRI.test(value) && BEGINNINGS.test(value);
-/** Of the names in the namespaces of RDF and XML themselves, RDF/XML allows few as predicates. */
-const RESERVED =
-  /^(rdf:|http:\/\/www\.w3\.org\/1999\/02\/22-rdf-syntax-ns#)(?!(type|value)$)|^http:\/\/www\.w3\.org\/2000\/xmlns\//;
-/** RDF/XML writes a predicate as an element, so it must end in a name. */
-const isPredicate = (value: unknown): boolean =>
-  isIri(value) && !RESERVED.test(String(value)) && !!splitAtName(String(value));
+const isPredicate = (value: unknown): boolean => isIri(value) && canBePredicate(String(value));
 /** These datatypes demand more of a literal than a body's text can promise. */
 const isDatatype = (value: unknown): boolean =>
   isIri(value) &&
@@ -66,7 +61,7 @@ const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expect
   'x-facet': { accepts: (value) => isBoolean(value) || value === 'range', expected: 'true, false or "range"' },
   'x-rdf': {
     accepts: isRdfHint,
-    expected: `a predicate IRI that ends in a name, {"predicate", "datatype"} with a datatype that exists, {"predicate", "iri": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}; the prefixes are ${Object.keys(PREFIXES).join(', ')}`,
+    expected: `a predicate IRI that ends in a name, {"predicate", "datatype"} with a datatype that exists, {"predicate", "iri": true}, {"turtle": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}; the prefixes are ${Object.keys(PREFIXES).join(', ')}`,
   },
 };
 
@@ -97,6 +92,7 @@ function isRdfHint(hint: Json): boolean {
   const hasOnly = (object: JsonObject, keys: readonly string[]): boolean =>
     Object.keys(object).every((key) => keys.includes(key));
 
+  if (hint.turtle === true) return hasOnly(hint, ['turtle']);
   const { predicate, datatype, iri = false, path, role = '' } = hint;
   if (path === undefined) {
     const valueIsClear = datatype === undefined ? isBoolean(iri) : isDatatype(datatype) && iri === false;

@@ -1,118 +1,177 @@
 import { randomUUID } from 'node:crypto';
-import type { Incoming } from '#libs/originals';
-import type { Entry } from '#libs/readers';
+import type { FirstSeen } from '#libs/first-seen';
+import type { Plugins } from '#libs/plugins';
+import type { QualityMeter } from '#libs/quality';
+import type { Entry, Place, SourceRecord } from '#libs/readers';
 import type { Vault } from '#libs/streams';
-import { deliverRecord, type ImportCounts, type ImportPlan, objectIdOf, type Origin } from '#libs/vault';
-import { addToReport, type Note } from './report.js';
+import {
+  deliverActs,
+  deliverDeletion,
+  deliverRecord,
+  type HeritageObject,
+  type ImportCounts,
+  type Json,
+  type ObjectEvent,
+  objectIdOf,
+  type RecordDelivery,
+} from '#libs/vault';
+import type { Work } from './in-flight.js';
+import { deliveredAtOf, keptFormatOf, type Order } from './order.js';
+import { type Note, placeOf } from './report.js';
+import type { Write } from './writers.js';
 
-/** Records in flight together share their commits. */
-const RECORDS_AT_ONCE = 250;
+/** An append has a limit of size, and a METS file may tell of thousands. */
+const ACTS_AT_ONCE = 100;
 
-export interface DeliveryPlan extends ImportPlan {
-  readonly origin: Origin;
-  /** Whether an earlier attempt may have written some of the records. */
-  readonly isResumed: boolean;
+export type Effect = 'created' | 'updated' | 'withdrawn';
+
+export interface Means {
+  readonly vault: Vault;
+  readonly write: Write;
+  readonly counts: ImportCounts;
+  /** Where each ID first stood. */
+  readonly ids: FirstSeen;
+  readonly meter: QualityMeter;
+  readonly plugins?: Plugins;
+  readonly onChange?: (localId: string, effect: Effect, events: readonly ObjectEvent[]) => void;
 }
 
-/** Writes the records of one file to the log, and counts what became of them. */
-export class Delivery {
-  private readonly firstLines = new Map<string, number>();
+type Remark = Pick<Note, 'kind' | 'message'>;
 
+const warningOf = (message: string): Remark => ({ kind: 'warning', message });
+
+/** Takes the entries of one file to their objects, and counts what becomes of them. */
+export class Delivery implements Work<Entry> {
   constructor(
-    private readonly vault: Vault,
-    private readonly plan: DeliveryPlan,
-    private readonly counts: ImportCounts,
-    private readonly report: Incoming,
-    private readonly stopping: AbortSignal,
+    private readonly order: Order,
+    private readonly means: Means,
   ) {}
 
-  /** The next records are read and decided while the last are being committed. No write outlasts the call. */
-  async run(entries: AsyncIterable<Entry>): Promise<void> {
-    const inFlight: Promise<PromiseSettledResult<Note[]>[]>[] = [];
-    const land = async (): Promise<void> => {
-      const results = (await inFlight.shift()) ?? [];
-      await addToReport(
-        this.report,
-        this.plan.origin.importRun,
-        results.flatMap((result) => (result.status === 'fulfilled' ? result.value : [])),
-      );
-      for (const result of results) if (result.status === 'rejected') throw result.reason;
-    };
-
-    try {
-      for await (const group of inGroups(entries, RECORDS_AT_ONCE)) {
-        this.stopping.throwIfAborted();
-        inFlight.push(Promise.allSettled(group.map((entry) => this.take(entry))));
-        if (inFlight.length > 2) await land();
-      }
-      while (inFlight.length > 0) await land();
-    } finally {
-      await Promise.all(inFlight);
-    }
+  weigh({ record }: Entry): number {
+    return record ? weightOf(record.record) : 0;
   }
 
-  private async take({ line = 1, record, rejection, warning }: Entry): Promise<Note[]> {
-    const notes: Note[] = warning ? [{ line, kind: 'warning', message: warning }] : [];
-    if (rejection) return this.reject(line, rejection);
-    if (!record) return notes;
+  async take(entry: Entry): Promise<Note[]> {
+    const { file, line, recordNumber, record, deleted, warning } = entry;
+    const [place, localId] = [{ file, line, recordNumber }, record?.localId ?? deleted];
+    const remarks = await this.remarksOn(entry, place, localId);
+    return [...(warning ? [warningOf(warning)] : []), ...remarks].map((remark) => ({ ...place, localId, ...remark }));
+  }
 
-    const firstLine = this.firstLines.get(record.localId);
-    if (firstLine)
-      return this.reject(
-        line,
-        `the ID "${record.localId}" is already on line ${firstLine}, which was imported. Give each row its own.`,
-      );
-    this.firstLines.set(record.localId, line);
+  private async remarksOn({ record, rejection }: Entry, place: Place, localId?: string): Promise<Remark[]> {
+    if (rejection) return this.reject(rejection);
+    if (localId === undefined) return [];
+    const first = this.means.ids.meet(localId, `${place.line && !place.file ? 'on' : 'in'} ${placeOf(place)}`);
+    if (first && !record)
+      return [warningOf(`"${localId}" is marked as deleted, but already stands ${first}, which counts.`)];
+    if (first)
+      return this.reject(`the ID "${localId}" is already ${first}, which was imported. Give each record its own.`);
 
-    const { institution, options, origin } = this.plan;
-    const delivery = {
-      ...record,
+    const id = objectIdOf(this.order.institution, localId);
+    const object = (this.order.redoes ?? this.means.plugins) && (await this.means.vault.objects.load(id));
+    const later = await this.laterRunOf(object, record);
+    if (later) {
+      if (record) this.count('unchanged');
+      return [
+        { kind: 'spared', message: `"${localId}" has been delivered since, by import ${later}, and stays as it is.` },
+      ];
+    }
+    return record ? this.deliver(id, record, object) : this.withdraw(id, localId);
+  }
+
+  /** An old file that is read again must not overwrite a newer one. */
+  private async laterRunOf(object: HeritageObject | undefined, record?: SourceRecord): Promise<string | undefined> {
+    const { redoes } = this.order;
+    if (!redoes || !object) return undefined;
+    const { deliveries, deletedBy } = object.supply;
+    const rivals = record ? [deliveries.get(keptFormatOf(record, this.order))] : [...deliveries.values()];
+    for (const id of [deletedBy, ...rivals.map((delivery) => delivery?.by)]) {
+      const run = id && (await this.means.vault.imports.load(id));
+      if (run && deliveredAtOf(run) > redoes.deliveredAt) return id;
+    }
+    return undefined;
+  }
+
+  private async withdraw(id: string, localId: string): Promise<Remark[]> {
+    const { write, counts, onChange } = this.means;
+    const events = await write(id, deliverDeletion);
+    if (events.length === 0) return [];
+    counts.withdrawn = (counts.withdrawn ?? 0) + 1;
+    onChange?.(localId, 'withdrawn', events);
+    return [];
+  }
+
+  /** @param known the object, if it has been looked at */
+  private async deliver(id: string, record: SourceRecord, known?: HeritageObject): Promise<Remark[]> {
+    const { write, meter, plugins, onChange } = this.means;
+    const { localId, parent, acts = [] } = record;
+    let delivery = this.deliveryOf(record);
+    const remarks: Remark[] = [];
+    if (plugins) {
+      const { institution, format, core } = delivery;
+      const consulted = await plugins.consult({ institution, localId, format, core, record: record.record }, known);
+      if (consulted && 'rejection' in consulted) return this.reject(consulted.rejection);
+      // Without new answers, what the plug-ins made of the core last time stands.
+      delivery = { ...delivery, core: consulted?.core ?? {}, answers: consulted?.answers };
+      remarks.push(...(consulted?.warnings ?? []).map(warningOf));
+    }
+    meter.add(localId, plugins && !delivery.answers ? (known?.core ?? {}) : delivery.core, parent?.localId);
+
+    let before: HeritageObject | undefined;
+    const events = [...(await write(id, (object) => deliverRecord((before = object), delivery)))];
+    for (let start = 0; start < acts.length; start += ACTS_AT_ONCE)
+      events.push(...(await write(id, (object) => deliverActs(object, acts.slice(start, start + ACTS_AT_ONCE)))));
+
+    const effect = events.length === 0 ? 'unchanged' : events[0]?.type === 'ObjectRegistered' ? 'created' : 'updated';
+    this.count(effect);
+    if (effect !== 'unchanged') onChange?.(localId, effect, events);
+    return [...remarks, ...cautionsAbout(localId, events, before).map(warningOf)];
+  }
+
+  private deliveryOf(source: SourceRecord): RecordDelivery {
+    const { localId, core, record, kept, parent, acts } = source;
+    const { institution, asked } = this.order;
+    return {
       institution,
-      dataset: options.dataset,
-      format: options.as ?? record.format,
+      localId,
+      dataset: asked.dataset,
+      core,
+      record,
+      kept,
+      format: keptFormatOf(source, this.order),
       annotation: randomUUID(),
+      links: parent && [{ type: 'partOf', target: objectIdOf(institution, parent.localId), order: parent.order }],
+      isHistoryOnly: !!acts && Object.keys(core).length === 0,
     };
-    const id = objectIdOf(institution, record.localId);
-    const { events, state } = await this.vault.objects.execute(id, origin, (object) => {
-      // Another process may have taken the import over, and a later one may have followed it.
-      this.stopping.throwIfAborted();
-      return deliverRecord(object, delivery);
-    });
-
-    const written = events.length === 0 && this.plan.isResumed ? await this.vault.objects.history(id) : events;
-    const types = written.filter(({ importRun }) => importRun === origin.importRun).map(({ type }) => type);
-    this.counts.read++;
-    this.counts[types.length === 0 ? 'unchanged' : types.includes('ObjectRegistered') ? 'created' : 'updated']++;
-    if (types.includes('ObjectReinstated')) {
-      notes.push({
-        line,
-        kind: 'warning',
-        message: `"${record.localId}" had been withdrawn. Its record has changed, so it is public again.`,
-      });
-    }
-    if (types.includes('AnnotationPosted') && state?.redactedRecords.size) {
-      notes.push({
-        line,
-        kind: 'warning',
-        message: `an earlier row for "${record.localId}" was redacted. This one differs from its last version, so it is kept: see that it does not hold the same data.`,
-      });
-    }
-    return notes;
   }
 
-  private reject(line: number, message: string): Note[] {
-    this.counts.read++;
-    this.counts.rejected++;
-    return [{ line, kind: 'rejected', message }];
+  private reject(message: string): Remark[] {
+    this.count('rejected');
+    return [{ kind: 'rejected', message }];
+  }
+
+  private count(outcome: 'created' | 'updated' | 'unchanged' | 'rejected'): void {
+    this.means.counts.read++;
+    this.means.counts[outcome]++;
   }
 }
 
-async function* inGroups<Item>(items: AsyncIterable<Item>, size: number): AsyncGenerator<Item[]> {
-  let group: Item[] = [];
-  for await (const item of items) {
-    if (group.push(item) < size) continue;
-    yield group;
-    group = [];
+function cautionsAbout(localId: string, events: readonly ObjectEvent[], before?: HeritageObject): string[] {
+  const has = (wanted: ObjectEvent['type']): boolean => events.some(({ type }) => type === wanted);
+  const cautions: string[] = [];
+  if (has('ObjectReinstated') && !before?.supply.withdrewIt)
+    cautions.push(`"${localId}" had been withdrawn. Its record has changed, so it is public again.`);
+  if (has('AnnotationPosted') && before?.supply.redactedRecords.size) {
+    cautions.push(
+      `an earlier record for "${localId}" was redacted. This one differs from its last version, so it is kept: see that it does not hold the same data.`,
+    );
   }
-  yield group;
+  return cautions;
+}
+
+function weightOf(value: Json): number {
+  if (typeof value === 'string') return 16 + value.length;
+  return typeof value === 'object' && value
+    ? Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 32)
+    : 8;
 }

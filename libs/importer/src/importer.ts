@@ -1,22 +1,41 @@
 import { randomUUID } from 'node:crypto';
 import type { Incoming, Originals } from '#libs/originals';
 import type { Projector } from '#libs/projector';
-import { DeliveredFile, type Reading, type ReadOptions, UnreadableFile } from '#libs/readers';
+import { type Suggestion, suggestMapping, UnreadableFile } from '#libs/readers';
 import type { Vault } from '#libs/streams';
-import { addDataset, Refusal, registerInstitution, findInstitution } from '#libs/vault';
+import {
+  addDataset,
+  admitInstitution,
+  type ImportPlan,
+  type ImportRun,
+  institutionOf,
+  mappingOf,
+  mappingsOf,
+  Refusal,
+} from '#libs/vault';
+import { type DryRun, dryRun } from './dry-run.js';
+import {
+  type Amendments,
+  type Content,
+  fileOf,
+  type ImportRequest,
+  type Order,
+  orderOf,
+  orderToRedo,
+} from './order.js';
 import type { ImportQueue } from './queue.js';
-import { placeIn } from './report.js';
+import { sentenceOf } from './report.js';
 import { originOf } from './run.js';
+import { type Survey, survey } from './survey.js';
 
-export interface ImportRequest extends ReadOptions {
-  readonly agent: string;
-  /** It is registered if it is new. */
-  readonly institution: string;
-  readonly fileName: string;
-  readonly format?: string;
-  readonly as?: string;
-  readonly dataset?: string;
+/** A run that is in the log, and so will be carried out. */
+export interface Queued {
+  readonly id: string;
+  readonly revision: number;
+  readonly position: string;
 }
+
+type Upload = AsyncIterable<Buffer>;
 
 /** Takes in files. A file is read through before anything is written, so one that is unreadable leaves no trace. */
 export class Importer {
@@ -28,67 +47,113 @@ export class Importer {
     private readonly stopping: AbortSignal,
   ) {}
 
-  /** Resolves when the file is stored and the run is in the log, from when on it will be carried out. */
-  async start(
-    file: AsyncIterable<Buffer>,
-    request: ImportRequest,
-  ): Promise<{ id: string; revision: number; position: string }> {
-    const { options, total, original } = await this.originals.receive(async (incoming) => {
-      for await (const chunk of file) await incoming.write(chunk);
+  async start(upload: Upload, request: ImportRequest): Promise<Queued> {
+    const order = orderOf(await this.vault.registry(), request);
+    const found = await this.receive(upload, order, async (content, incoming) => ({
+      ...(await this.survey(content, order)),
+      original: await incoming.keep(),
+    }));
+    return this.enqueue({ ...order, ...found }, request.agent);
+  }
+
+  /** @param leaving aborts when nobody waits for the answer any more */
+  async tryOut(upload: Upload, request: ImportRequest, leaving: AbortSignal): Promise<DryRun> {
+    const order = orderOf(await this.vault.registry(), request);
+    return this.receive(upload, order, (content) => this.dryRun(content, order, leaving));
+  }
+
+  async redo(id: string, run: ImportRun, amendments: Amendments): Promise<Queued> {
+    const order = orderToRedo(await this.vault.registry(), id, run, amendments);
+    const surveyed = await this.survey(await this.originalOf(run), order);
+    return this.enqueue({ ...order, ...surveyed, original: run.original }, amendments.agent);
+  }
+
+  async tryRedo(id: string, run: ImportRun, amendments: Amendments, leaving: AbortSignal): Promise<DryRun> {
+    const order = orderToRedo(await this.vault.registry(), id, run, amendments);
+    return this.dryRun(await this.originalOf(run), order, leaving);
+  }
+
+  /** It waits its turn like any run, so one that is still going is undone once it has ended. */
+  async undo(id: string, run: ImportRun, agent: string): Promise<Queued> {
+    if (run.undoes)
+      throw new Refusal('wrong-state', `This run undid import ${run.undoes}. To have that back, redo it.`);
+    const { institution, fileName, original, result } = run;
+    const total = result ? result.counts.created + result.counts.updated + (result.counts.withdrawn ?? 0) : run.total;
+    return this.enqueue(
+      { institution, fileName, original, total, asked: {}, options: {}, choices: [], formats: [], undoes: id },
+      agent,
+    );
+  }
+
+  /** The sample is not kept. */
+  async suggest(upload: Upload, request: ImportRequest): Promise<Suggestion> {
+    const registry = await this.vault.registry();
+    const order = orderOf(registry, request);
+    const mapping = request.mapping ? mappingOf(registry, order.institution, request.mapping).mapping : undefined;
+    return this.receive(upload, order, (content) =>
+      suggestMapping(
+        fileOf(content, order, registry, this.originals),
+        { ...order.asked, mapping },
+        mappingsOf(registry, order.institution),
+      ),
+    ).catch((error: unknown) =>
+      Promise.reject(
+        error instanceof UnreadableFile ? new Refusal(error.code, sentenceOf(order.fileName, error)) : error,
+      ),
+    );
+  }
+
+  private receive<Result>(
+    upload: Upload,
+    order: Order,
+    work: (content: Content, incoming: Incoming) => Promise<Result>,
+  ): Promise<Result> {
+    return this.originals.receive(async (incoming) => {
+      for await (const chunk of upload) await incoming.write(chunk);
       if (await this.vault.isRedacted(incoming.sha256)) {
         throw new Refusal(
           'redacted',
-          `${request.fileName}: this very file has been redacted. Take out what had to go, and import it again.`,
+          `${order.fileName}: this very file has been redacted. Take out what had to go, and import it again.`,
         );
       }
-      const surveyed = await this.projector.yieldTo(() => this.survey(incoming, request));
-      return { ...surveyed, original: await incoming.keep() };
+      return work({ source: () => incoming.read(), bytes: incoming.bytes }, incoming);
     });
-    const institution = await this.admit(request);
+  }
+
+  private async originalOf({ original, undoes }: ImportRun): Promise<Content> {
+    if (undoes) throw new Refusal('wrong-state', `This run undid import ${undoes}, and read no file. Redo that one.`);
+    if (await this.vault.isRedacted(original.sha256))
+      throw new Refusal('redacted', 'The file of this import has been redacted.');
+    if (!(await this.originals.has(original)))
+      throw new Refusal('not-found', 'The file of this import is not among the originals.');
+    return { source: () => this.originals.read(original), bytes: original.bytes };
+  }
+
+  private async survey(content: Content, order: Order, stopping = this.stopping): Promise<Survey> {
+    const file = fileOf(content, order, await this.vault.registry(), this.originals);
+    return this.projector.yieldTo(() => survey(file, order, stopping));
+  }
+
+  private async dryRun(content: Content, order: Order, leaving: AbortSignal): Promise<DryRun> {
+    const { vault, originals } = this;
+    const stopping = AbortSignal.any([this.stopping, leaving]);
+    const surveyed = await this.survey(content, order, stopping);
+    return dryRun(content, order, surveyed, { vault, originals, stopping }).catch((error: unknown) =>
+      Promise.reject(stopping.aborted ? new Refusal('unavailable', 'The server is stopping.') : error),
+    );
+  }
+
+  private async enqueue(plan: ImportPlan, agent: string): Promise<Queued> {
+    const { vault } = this;
+    const origin = { agent, source: 'import' } as const;
+    const { state } = await vault.changeRegistry(origin, (registry) => admitInstitution(registry, plan.institution));
+    const [{ code: institution }, { dataset }] = [institutionOf(state, plan.institution), plan.asked];
+    if (dataset) await vault.changeRegistry(origin, (registry) => addDataset(registry, { institution, dataset }));
 
     const id = randomUUID();
-    const as = request.as ?? `table-${institution.toLowerCase().replace(/[^a-z0-9_-]/g, '_')}`;
-    const plan = {
-      institution,
-      fileName: request.fileName,
-      original,
-      total,
-      options: { as, ...options, dataset: request.dataset },
-    };
     const { revision, position } = await this.queue.add(id, () =>
-      this.vault.imports.execute(id, originOf(id, request.agent), () => [{ type: 'ImportStarted', data: plan }]),
+      vault.imports.execute(id, originOf(id, agent), () => [{ type: 'ImportStarted', data: { ...plan, institution } }]),
     );
     return { id, revision, position };
-  }
-
-  private async survey(
-    file: Incoming,
-    request: ImportRequest,
-  ): Promise<{ options: Reading['options']; total: number }> {
-    try {
-      const reading = new DeliveredFile({ source: () => file.read(), bytes: file.bytes }, request, () =>
-        this.originals.scratch(),
-      );
-      let total = 0;
-      for await (const { record, rejection } of reading.entries()) {
-        if (this.stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
-        if (record || rejection) total++;
-      }
-      return { options: reading.understood ?? {}, total };
-    } catch (error) {
-      if (!(error instanceof UnreadableFile)) throw error;
-      throw new Refusal(error.code, `${placeIn(request.fileName, error.line)}: ${error.message}`);
-    }
-  }
-
-  /** Returns the institution's code as it was registered. */
-  private async admit({ agent, institution: code, dataset }: ImportRequest): Promise<string> {
-    const origin = { agent, source: 'import' } as const;
-    const { state } = await this.vault.changeRegistry(origin, (registry) =>
-      findInstitution(registry, code) ? [] : registerInstitution(registry, { code, name: code }),
-    );
-    if (dataset)
-      await this.vault.changeRegistry(origin, (registry) => addDataset(registry, { institution: code, dataset }));
-    return findInstitution(state, code)?.code ?? code;
   }
 }

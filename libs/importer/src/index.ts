@@ -1,3 +1,6 @@
+export type { Change, DryRun } from './dry-run.js';
 export * from './importer.js';
-export { summaryOf } from './report.js';
+export type { ImportRequest } from './order.js';
 export { ImportQueue } from './queue.js';
+export { summaryOf } from './report.js';
+export { RunIndex } from './run-index.js';

@@ -8,8 +8,8 @@ import type { Originals } from '#libs/originals';
 import type { Projector } from '#libs/projector';
 import type { Vault } from '#libs/streams';
 import type { ImportCounts, ImportResult } from '#libs/vault';
-import { Backlog } from './backlog.js';
 import { Run } from './run.js';
+import { RunIndex } from './run-index.js';
 
 export interface QueueSettings {
   readonly databaseUrl: string;
@@ -33,7 +33,7 @@ const lockOf = (id: string): string => `hvault import ${id}`;
 export class ImportQueue {
   /** The imports that this process has brought to their end. */
   readonly ended$ = new Subject<ImportResult>();
-  private readonly backlog: Backlog;
+  readonly index: RunIndex;
   private readonly lane: Lane;
   private readonly changed$ = new Subject<void>();
   private readonly waiting = new Map<string, Lock>();
@@ -48,7 +48,7 @@ export class ImportQueue {
     private readonly projector: Projector,
     private readonly settings: QueueSettings,
   ) {
-    this.backlog = new Backlog(vault.log);
+    this.index = new RunIndex(vault.log);
     this.signals = new Signals(settings.databaseUrl, 'hvault_imports');
     this.lane = new Lane(
       () => this.launchWhatIsDue().then(() => false),
@@ -58,7 +58,7 @@ export class ImportQueue {
 
   /** In the whole vault. */
   get unfinished(): number {
-    return this.backlog.size;
+    return this.index.unfinished;
   }
 
   /** Of each import that this process is carrying out. */
@@ -104,7 +104,7 @@ export class ImportQueue {
     const { adopts } = this.settings;
     if (!adopts && this.waiting.size + this.running.size === 0) return;
     const added = [...this.waiting.keys()];
-    const lines = await this.backlog.lines();
+    const lines = await this.index.lines();
     // One whose lock was lost may have been ended by another process.
     for (const id of added) if (!lines.some((line) => line.includes(id))) this.waiting.delete(id);
 
@@ -114,7 +114,7 @@ export class ImportQueue {
       const own = this.waiting.get(id);
       const isNeeded = line.some((each) => this.waiting.has(each));
       const lock = own?.lost.aborted === false ? own : (adopts || isNeeded) && (await this.adopt(id, isNeeded));
-      if (lock) this.launch(id, lock, lock !== own);
+      if (lock) this.launch(id, lock);
     }
   }
 
@@ -124,17 +124,19 @@ export class ImportQueue {
     if (!lock || isNeeded) return lock;
     let canEnd = false;
     try {
-      const original = (await this.vault.imports.load(id))?.original;
-      canEnd = !!original && ((await this.originals.has(original)) || (await this.vault.isRedacted(original.sha256)));
+      const { original, undoes } = (await this.vault.imports.load(id)) ?? {};
+      canEnd =
+        !!original &&
+        (!!undoes || (await this.originals.has(original)) || (await this.vault.isRedacted(original.sha256)));
       return canEnd ? lock : undefined;
     } finally {
       if (!canEnd) lock.release();
     }
   }
 
-  private launch(id: string, lock: Lock, isResumed: boolean): void {
+  private launch(id: string, lock: Lock): void {
     const { stopping, warn, adopts } = this.settings;
-    const run = new Run(this.vault, this.originals, id, isResumed);
+    const run = new Run(this.vault, this.originals, id);
     const interrupted = AbortSignal.any([stopping, lock.lost]);
     const ended = this.projector
       .yieldTo(() => run.carryOut(interrupted))

@@ -1,16 +1,21 @@
 import { createInterface } from 'node:readline';
-import type { Incoming, Originals } from '#libs/originals';
-import type { Original } from '#libs/vault';
+import type { Readable } from 'node:stream';
+import type { Incoming } from '#libs/originals';
+import type { Place } from '#libs/readers';
 
 /** One line of an import's report. */
-export interface Note {
-  readonly line: number;
-  readonly kind: 'rejected' | 'warning';
+export interface Note extends Place {
+  readonly localId?: string;
+  readonly kind: 'rejected' | 'spared' | 'warning';
   readonly message: string;
 }
 
-export function placeIn(fileName: string, line?: number): string {
-  return line === undefined ? fileName : `${fileName}, line ${line}`;
+export function placeOf({ file, line, recordNumber }: Place): string {
+  return [file, line && `line ${line}`, recordNumber && `record ${recordNumber}`].filter(Boolean).join(', ');
+}
+
+export function sentenceOf(fileName: string, note: Place & Pick<Note, 'message'>): string {
+  return `${[fileName, placeOf(note)].filter(Boolean).join(', ')}: ${note.message}`;
 }
 
 /** Each line names its run, so that no two runs share a report, and redacting one leaves the others. */
@@ -26,14 +31,13 @@ export async function addToReport(
 const MOST_SHOWN_OF_A_KIND = 100;
 
 /** The first notes of each kind as sentences, so that no flood of warnings can hide a rejection. */
-export async function summaryOf(originals: Originals, report: Original, fileName: string): Promise<string[]> {
-  if (!(await originals.has(report))) return [`${fileName}: the import's report is not among the originals.`];
-  const counts = { rejected: 0, warning: 0 };
+export async function summaryOf(report: Readable, fileName: string): Promise<string[]> {
+  const counts = { rejected: 0, spared: 0, warning: 0 };
   const shown: string[] = [];
-  for await (const text of createInterface({ input: originals.read(report) })) {
-    const { line, kind, message } = JSON.parse(text) as Note;
-    if (++counts[kind] <= MOST_SHOWN_OF_A_KIND) shown.push(`${placeIn(fileName, line)}: ${message}`);
+  for await (const text of createInterface({ input: report })) {
+    const note = JSON.parse(text) as Note;
+    if (++counts[note.kind] <= MOST_SHOWN_OF_A_KIND) shown.push(sentenceOf(fileName, note));
   }
-  const more = counts.rejected + counts.warning - shown.length;
+  const more = counts.rejected + counts.spared + counts.warning - shown.length;
   return more > 0 ? [...shown, `${fileName}: the import's report has ${more} more.`] : shown;
 }

@@ -1,23 +1,22 @@
 import { isTransient } from '#libs/database';
 import { messageOf } from '#libs/errors';
 import type { Incoming, Originals } from '#libs/originals';
-import { DeliveredFile } from '#libs/readers';
 import type { Vault } from '#libs/streams';
-import type { ImportCounts, ImportResult, ImportRun, Origin } from '#libs/vault';
-import { Delivery } from './delivery.js';
+import { type ImportEvent, type ImportResult, type ImportRun, noCounts, type Origin } from '#libs/vault';
+import { deliverFile } from './deliver-file.js';
+import { undoRun } from './undoing.js';
+import { writerOf } from './writers.js';
 
 export const originOf = (id: string, agent: string): Origin => ({ agent, source: 'import', importRun: id });
 
 /** One attempt to take an import from the start of its file to its end. */
 export class Run {
-  readonly counts: ImportCounts = { read: 0, created: 0, updated: 0, unchanged: 0, rejected: 0 };
+  readonly counts = noCounts();
 
-  /** @param isResumed whether an earlier attempt may have written some of the records */
   constructor(
     private readonly vault: Vault,
     private readonly originals: Originals,
     private readonly id: string,
-    private readonly isResumed: boolean,
   ) {}
 
   /**
@@ -25,31 +24,44 @@ export class Run {
    * import for another attempt. Gives nothing if the import had already ended.
    */
   async carryOut(stopping: AbortSignal): Promise<ImportResult | undefined> {
-    const { vault, id, counts } = this;
-    const run = await vault.imports.load(id);
-    if (!run || run.result) return undefined;
+    const run = await this.record({ type: 'ImportTakenUp', data: {} });
+    if (!run) return undefined;
 
     const data = await this.originals.receive(async (report) => {
-      const failure = await this.deliver(run, report, stopping).then(
-        () => undefined,
-        (error: unknown) => (stopping.aborted || isTransient(error) ? Promise.reject(error) : messageOf(error)),
+      const ending = await this.work(run, report, stopping).catch((error: unknown) =>
+        stopping.aborted || isTransient(error) ? Promise.reject(error) : { failure: messageOf(error) },
       );
-      return { counts, report: await report.keep(), failure };
+      return { counts: this.counts, report: await report.keep(), ...ending };
     });
-    const { events } = await vault.imports.execute(id, originOf(id, run.agent), (now) =>
-      now?.result ? [] : [{ type: 'ImportFinished', data }],
-    );
-    return events.length > 0 ? data : undefined;
+    return (await this.record({ type: 'ImportFinished', data })) && data;
   }
 
-  private async deliver(run: ImportRun, report: Incoming, stopping: AbortSignal): Promise<void> {
-    const { vault, originals, isResumed } = this;
+  /** Gives the run as it then is, or nothing if it had ended. */
+  private async record(event: ImportEvent): Promise<ImportRun | undefined> {
+    const { vault, id } = this;
+    const run = await vault.imports.load(id);
+    if (!run) return undefined;
+    const { events, state } = await vault.imports.execute(id, originOf(id, run.agent), (now) =>
+      now?.result ? [] : [event],
+    );
+    return events.length > 0 ? state : undefined;
+  }
+
+  private async work(run: ImportRun, report: Incoming, stopping: AbortSignal): Promise<Pick<ImportResult, 'quality'>> {
+    const { vault, originals, id, counts } = this;
+    const write = writerOf(vault, originOf(id, run.agent), run.trail.at(-1)?.status === 'resumed', stopping);
+    const setting = { vault, originals, write, counts, report, importRun: id, stopping };
+    if (run.undoes) {
+      await undoRun(run.undoes, setting);
+      await vault.imports.execute(run.undoes, originOf(run.undoes, run.agent), (undone) =>
+        undone?.trail.at(-1)?.detail?.endsWith(id) ? [] : [{ type: 'ImportUndone', data: { by: id } }],
+      );
+      return {};
+    }
+
     if (await vault.isRedacted(run.original.sha256)) throw new Error('Its file has been redacted.');
     if (!(await originals.has(run.original))) throw new Error('Its file is not among the originals.');
-
     const content = { source: () => originals.read(run.original), bytes: run.original.bytes };
-    const reading = new DeliveredFile(content, run.options, () => originals.scratch());
-    const plan = { ...run, origin: originOf(this.id, run.agent), isResumed };
-    await new Delivery(vault, plan, this.counts, report, stopping).run(reading.entries());
+    return { quality: await deliverFile(content, run, setting) };
   }
 }

@@ -60,6 +60,11 @@ export class Originals {
     return scratchFile(this.incoming);
   }
 
+  async withScratch<Result>(work: (file: FileHandle) => Promise<Result>): Promise<Result> {
+    const file = await this.scratch();
+    return work(file).finally(() => file.close());
+  }
+
   has({ sha256 }: Named): Promise<boolean> {
     return this.shelf.has(sha256);
   }

@@ -1,2 +1,3 @@
 export * from './serialise.js';
 export * from './terms.js';
+export * from './turtle.js';

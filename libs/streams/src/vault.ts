@@ -2,10 +2,14 @@ import { Subject } from 'rxjs';
 import { type ErasableEvent, type EventLog, type LogRange, pagesOf } from '#libs/event-log';
 import {
   EMPTY_REGISTRY,
+  evolveHarvest,
   evolveImportRun,
   evolveObject,
   evolveRegistry,
   type Fact,
+  type Harvest,
+  type HarvestEvent,
+  harvestStreamOf,
   type HeritageObject,
   type ImportEvent,
   type ImportRun,
@@ -34,6 +38,8 @@ export class Vault {
   readonly appends$ = new Subject<TimedAppend>();
   readonly objects: Streams<HeritageObject | undefined, ObjectEvent>;
   readonly imports: Streams<ImportRun | undefined, ImportEvent>;
+  /** By the name of a source. */
+  readonly harvests: Streams<Harvest | undefined, HarvestEvent>;
   readonly requests: Streams<Fact<RequestEvent> | undefined, RequestEvent>;
   /** By SHA-256: whether the file has been redacted. */
   readonly redactedOriginals: Streams<boolean, OriginalEvent>;
@@ -54,6 +60,12 @@ export class Vault {
       initial: undefined as ImportRun | undefined,
       evolve: evolveImportRun,
       cacheBytes: MIB,
+    });
+    this.harvests = streamsOf({
+      streamOf: harvestStreamOf,
+      initial: undefined as Harvest | undefined,
+      evolve: evolveHarvest,
+      cacheBytes: 16 * MIB,
     });
     this.requests = streamsOf<Fact<RequestEvent> | undefined, RequestEvent>({
       streamOf: requestStreamOf,

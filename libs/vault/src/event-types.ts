@@ -1,11 +1,12 @@
 import type { Fact } from './fact.js';
+import type { HarvestEvent } from './harvest.js';
 import type { ImportEvent } from './import-run.js';
 import { type ObjectEvent, objectIdIn } from './object/events.js';
 import type { OriginalEvent } from './original.js';
 import type { FormatChange, RegistryEvent } from './registry/events.js';
 import type { RequestEvent } from './request.js';
 
-export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent | OriginalEvent | RequestEvent;
+export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent | HarvestEvent | OriginalEvent | RequestEvent;
 export type VaultEventType = VaultEvent['type'];
 
 /** Turns the data of one schema version into that of the next. */
@@ -26,6 +27,9 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   FormatDeactivated: [],
   FormatReactivated: [],
   FormatNoted: [],
+  MappingSaved: [],
+  SourceDefined: [],
+  SourceRemoved: [],
   ObjectRegistered: [],
   CoreDescribed: [],
   ObjectMoved: [],
@@ -36,8 +40,16 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   AnnotationRetracted: [],
   AnnotationRedacted: [],
   PreservationRecorded: [],
+  LinkStated: [],
+  LinkEnded: [],
+  PluginAnswered: [],
+  DeliveryUndone: [],
   ImportStarted: [],
+  ImportTakenUp: [],
   ImportFinished: [],
+  ImportUndone: [],
+  HarvestBegan: [],
+  HarvestEnded: [],
   OriginalRedacted: [],
   RequestAnswered: [],
 };

@@ -1,10 +1,23 @@
 // How each event of the log is told in PREMIS. No account quotes what can be redacted.
 import type { VisibleEvent } from '#libs/access';
-import type { Fact, ImportEvent, ImportRun, ObjectName, OriginalEvent, Registry, RegistryEvent } from '#libs/vault';
+import type {
+  Fact,
+  HarvestEvent,
+  ImportBoundary,
+  ImportCounts,
+  ImportRun,
+  ObjectName,
+  OriginalEvent,
+  Registry,
+  RegistryEvent,
+} from '#libs/vault';
+import { IMPORT_COUNTS } from '#libs/vault';
 import type { PremisEvent } from './entities.js';
 import { type EventTypeCode, eventTypeOf } from '#libs/preservation-terms';
 
 type Account = [EventTypeCode, detail: string | undefined, Partial<PremisEvent>?];
+
+const PLUGIN_WORK = { extract: 'mee', validate: 'val', convert: 'nor', enrich: 'mem' } as const;
 
 export function eventOfObject(fact: Fact<VisibleEvent>, { id: object, institution, localId }: ObjectName): PremisEvent {
   const [code, what, rest] = objectAccountOf(fact);
@@ -18,22 +31,33 @@ export function eventOfRegistry(fact: Fact<RegistryEvent>, registry: Registry): 
 }
 
 export function eventOfImport(
-  fact: Fact<ImportEvent>,
-  { institution, original: file, fileName }: ImportRun,
+  fact: Fact<ImportBoundary>,
+  { institution, original: file, fileName, undoes }: ImportRun,
 ): PremisEvent {
-  const run = `Import ${fact.importRun} of ${fileName}`;
+  const run = undoes ? `The undoing ${fact.importRun} of import ${undoes}` : `Import ${fact.importRun} of ${fileName}`;
   if (fact.type === 'ImportStarted') return eventOf(fact, ['ins', `${run} began`, { institution, file }]);
+  return eventOf(fact, endOf(run, fact.data, { institution, file }));
+}
 
-  const { counts, failure } = fact.data;
-  const tally = (['read', 'created', 'updated', 'unchanged', 'rejected'] as const).map(
-    (name) => `${counts[name]} ${name}`,
+export function eventOfHarvest(fact: Fact<HarvestEvent>): PremisEvent {
+  const { source, institution } = fact.data;
+  const harvest = `A harvest of the source ${source}`;
+  return eventOf(
+    fact,
+    fact.type === 'HarvestBegan'
+      ? ['ins', `${harvest} began`, { institution }]
+      : endOf(harvest, fact.data, { institution }),
   );
-  const outcome = failure ? 'fail' : counts.rejected > 0 ? 'warning' : 'success';
-  return eventOf(fact, [
-    'ine',
-    `${run} ended: ${tally.join(', ')}`,
-    { institution, file, outcome, outcomeDetail: failure },
-  ]);
+}
+
+function endOf(
+  what: string,
+  { counts, failure }: { counts: ImportCounts; failure?: string },
+  about: Partial<PremisEvent>,
+): Account {
+  const tally = IMPORT_COUNTS.filter((name) => counts[name] !== undefined).map((name) => `${counts[name]} ${name}`);
+  const outcome = failure ? 'fail' : counts.rejected > 0 || counts.spared ? 'warning' : 'success';
+  return ['ine', `${what} ended: ${tally.join(', ')}`, { ...about, outcome, outcomeDetail: failure }];
 }
 
 export function eventOfOriginal(fact: Fact<OriginalEvent>): PremisEvent {
@@ -78,6 +102,21 @@ function objectAccountOf(fact: Fact<VisibleEvent>): Account {
       const { annotation, format, reason } = fact.data;
       return ['red', withReason(`Annotation ${annotation} in the format ${format} redacted`, reason)];
     }
+    case 'LinkStated':
+    case 'LinkEnded': {
+      const link = `A link of the type ${fact.data.type}${fact.data.target ? ` to ${fact.data.target}` : ''}`;
+      return ['mem', `${link} ${fact.type === 'LinkStated' ? 'recorded' : 'ended'}`];
+    }
+    case 'PluginAnswered': {
+      const { plugin, kind, warnings } = fact.data;
+      return [
+        PLUGIN_WORK[kind],
+        `The plug-in ${plugin} was asked to ${kind} the record`,
+        { outcome: warnings > 0 ? 'warning' : 'success' },
+      ];
+    }
+    case 'DeliveryUndone':
+      return ['mem', `What import ${fact.data.importRun} delivered was taken back`];
     case 'PreservationRecorded': {
       const { type, dateTime, outcome, detail, outcomeDetail } = fact.data;
       return [
@@ -120,5 +159,11 @@ function registryAccountOf({ type, data }: RegistryEvent, { agents, keys }: Regi
       return ['poa', `Version ${data.version} of the format ${data.name} reactivated`];
     case 'FormatNoted':
       return ['mod', `The notes on version ${data.version} of the format ${data.name} changed`];
+    case 'MappingSaved':
+      return ['poa', `The mapping ${data.name} saved, version ${data.version}`, { institution: data.institution }];
+    case 'SourceDefined':
+      return ['poa', `The source ${data.name} defined`, { institution: data.institution }];
+    case 'SourceRemoved':
+      return ['poa', `The source ${data.name} removed`, { institution: data.institution }];
   }
 }

@@ -1,7 +1,7 @@
 import { insertRows } from '#libs/database';
 import type { EventProjection, Subjects } from '#libs/projector';
 import { type Fact, isObjectFact, type VaultEvent } from '#libs/vault';
-import { eventOfImport, eventOfObject, eventOfOriginal, eventOfRegistry } from './accounts.js';
+import { eventOfHarvest, eventOfImport, eventOfObject, eventOfOriginal, eventOfRegistry } from './accounts.js';
 import type { PremisEvent } from './entities.js';
 import { lastSeqIn } from './selection.js';
 import { INDEXES, TABLES, toRow } from './rows.js';
@@ -30,7 +30,9 @@ function eventOf(fact: Fact<VaultEvent>, subjects: Subjects): PremisEvent | unde
   if (fact.type === 'ImportStarted' || fact.type === 'ImportFinished')
     return eventOfImport(fact, subjects.importOf(fact));
   if (fact.type === 'OriginalRedacted') return eventOfOriginal(fact);
-  // It notes that a request changed nothing.
-  if (fact.type === 'RequestAnswered') return undefined;
+  if (fact.type === 'HarvestBegan' || fact.type === 'HarvestEnded') return eventOfHarvest(fact);
+  // These are bookkeeping, and change nothing themselves.
+  if (fact.type === 'RequestAnswered' || fact.type === 'ImportTakenUp' || fact.type === 'ImportUndone')
+    return undefined;
   return eventOfRegistry(fact, subjects.registry);
 }

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
 import { boundsOf, firstMomentOf, lastMomentOf } from '#libs/dates';
 import type { Family, HintedValue, RdfHint } from '#libs/formats';
-import { crm, iriOf, node, RDF_TYPE, RDFS_LABEL, textOf, xsd } from '#libs/rdf';
+import { crm, iriOf, node, RDF_TYPE, RDFS_LABEL, textOf, type Triple, triplesIn, xsd } from '#libs/rdf';
 import { languageCodeOf } from '#libs/words';
 import { IMPLIED_CLASSES, NODE_KINDS } from './crm-tables.js';
 import { literalOf } from './literals.js';
@@ -41,6 +41,7 @@ export class GraphBuilder {
   addValue(value: Value, hint: RdfHint): void {
     const { root, family } = this.subject;
     if (typeof hint === 'string') return this.addValue(value, { predicate: hint });
+    if ('turtle' in hint) return this.addTurtle(value.text);
     if ('path' in hint) {
       const path = typeof hint.path === 'string' ? hint.path : hint.path[family];
       if (path)
@@ -56,6 +57,21 @@ export class GraphBuilder {
     const isClass = predicate?.equals(RDF_TYPE);
     const link = hint.iri || isClass ? iriOf(value.described?.iri ?? value.text) : undefined;
     if (predicate && (link || !isClass)) this.add(root, predicate, link ?? literalOf(value, iriOf(hint.datatype)));
+  }
+
+  /** It may speak of the object and of things outside the vault, but not of the vault's other hubs. */
+  private addTurtle(turtle: string): void {
+    const { root, baseUrl } = this.subject;
+    let triples: Triple[];
+    try {
+      triples = triplesIn(turtle, root.value, `${root.value}#${this.scope}${digestOf(turtle).slice(0, 8)}-`);
+    } catch {
+      // A schema cannot tell Turtle from other text, and other text says nothing in RDF.
+      return;
+    }
+    const mayBeSubject = ({ value }: NamedNode): boolean =>
+      value.split('#')[0] === root.value || !value.startsWith(`${baseUrl}/id/`);
+    for (const triple of triples) if (mayBeSubject(triple[0])) this.add(...triple);
   }
 
   /** Steps alternate between property and class. A path that ends on a property ends in a literal. */

@@ -24,3 +24,8 @@ export async function listObjectIds(
   const page = pageOf(rows, limit, Number(total), (last) => [last.sort_key, last.id]);
   return { ...page, items: page.items.map(({ id }) => id) };
 }
+
+export async function allObjectIds(db: ViewDb, institution: string): Promise<string[]> {
+  const listed = searchTables(db).selectFrom('document').where('institution', '=', institution);
+  return (await listed.select('id').orderBy('sort_key').orderBy('id').execute()).map(({ id }) => id);
+}

@@ -6,6 +6,7 @@ import { documentOf, type SearchDocument } from './document.js';
 
 interface SearchTables {
   document: SearchDocument;
+  link: { source: string; type: string; target: string; ordinal?: number };
   _changes: { id: string; serial: string };
 }
 
@@ -26,30 +27,42 @@ export const searchProjection: ObjectProjection = {
       id uuid not null, institution text not null, sort_key text collate "C" not null,
       hit json not null, entry json not null
     );
+    create table link (source uuid not null, type text not null, target uuid not null, ordinal integer);
     create table _changes (id uuid primary key, serial bigint not null unique);`,
   indexes: `
     alter table document add primary key (id);
     create index on document (sort_key, id);
-    create index on document (institution, sort_key, id);`,
+    create index on document (institution, sort_key, id);
+    create index on link (source);
+    create index on link (target);`,
 
   async insert(db, objects) {
     await insertRows(db, 'document', objects.map(documentOf));
+    const links = objects.flatMap(({ id: source, links: own }) =>
+      own.map(({ type, target, order: ordinal }) => ({ source, type, target, ordinal })),
+    );
+    await insertRows(db, 'link', links);
     await noteChanges(db, idsOf(objects));
   },
 
   async replace(db, objects, registry) {
-    await searchTables(db)
-      .deleteFrom('document')
-      .where('id', '=', anyUuid(idsOf(objects)))
-      .execute();
+    await deleteRows(db, idsOf(objects));
     await this.insert(db, objects, registry);
   },
 
   async remove(db, ids) {
-    await searchTables(db).deleteFrom('document').where('id', '=', anyUuid(ids)).execute();
+    await deleteRows(db, ids);
     await noteChanges(db, ids);
   },
 };
+
+async function deleteRows(db: ViewDb, ids: readonly string[]): Promise<void> {
+  await searchTables(db)
+    .with('unlinked', (query) => query.deleteFrom('link').where('source', '=', anyUuid(ids)))
+    .deleteFrom('document')
+    .where('id', '=', anyUuid(ids))
+    .execute();
+}
 
 const idsOf = (objects: readonly { id: string }[]): string[] => objects.map(({ id }) => id);
 

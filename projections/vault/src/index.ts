@@ -6,6 +6,9 @@ import { type Row, rowsOf } from './rows.js';
 import { INDEXES, TABLE_NAMES, TABLES } from './tables.js';
 import { PUBLISH } from './views.js';
 
+/** Many events may name one row of these. */
+const NAMED_AGAIN = ['hub_format', 'link_object_object'];
+
 /** The whole history as Data Vault tables, for people who write SQL. */
 export const vaultProjection: EventProjection = {
   name: 'vault',
@@ -19,18 +22,18 @@ export const vaultProjection: EventProjection = {
     const rows = facts.flatMap(rowsOf);
     for (const table of TABLE_NAMES) {
       const values = rows.filter((row) => row.table === table).map((row) => row.values);
-      await insertRows(db, table, table === 'hub_format' ? await firstMentions(db, values) : values);
+      await insertRows(db, table, NAMED_AGAIN.includes(table) ? await firstMentions(db, table, values) : values);
     }
     await blankRedacted(db, facts.filter(isRedaction));
   },
 };
 
-async function firstMentions(db: ViewDb, mentions: Row['values'][]): Promise<Row['values'][]> {
+async function firstMentions(db: ViewDb, table: string, mentions: Row['values'][]): Promise<Row['values'][]> {
   if (mentions.length === 0) return [];
   const first = new Map(mentions.toReversed().map((mention) => [mention.hash_key, mention]));
   const known = await db
-    .withTables<{ hub_format: { hash_key: string } }>()
-    .selectFrom('hub_format')
+    .withTables<Record<string, { hash_key: string }>>()
+    .selectFrom(table)
     .select('hash_key')
     .where('hash_key', '=', anyUuid([...first.keys()]))
     .execute();

@@ -91,13 +91,32 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
     case 'AnnotationRetracted':
     case 'AnnotationRedacted':
       return [satellite('sat_annotation', fact.data.annotation, { pending: false, retracted: true })];
+    case 'LinkStated':
+    case 'LinkEnded': {
+      const { type, target } = fact.data;
+      const key = hubIdOf('object-object', type, `${object} ${target}`);
+      const standing = fact.type === 'LinkStated' ? { ordinal: fact.data.order, ended: false } : { ended: true };
+      return [
+        hub('link_object_object', key, { object_key: object, type, target_key: target }),
+        satellite('sat_object_link', key, standing),
+      ];
+    }
     case 'VaultCreated':
     case 'BaseUrlSet':
     case 'DatasetAdded':
     case 'KeyIssued':
     case 'KeyRevoked':
     case 'ImportStarted':
+    case 'ImportTakenUp':
     case 'ImportFinished':
+    case 'ImportUndone':
+    case 'DeliveryUndone':
+    case 'PluginAnswered':
+    case 'MappingSaved':
+    case 'SourceDefined':
+    case 'SourceRemoved':
+    case 'HarvestBegan':
+    case 'HarvestEnded':
     case 'AgentNameRedacted':
     case 'OriginalRedacted':
     case 'PreservationRecorded':

@@ -9,6 +9,7 @@ const HUBS_AND_LINKS = {
   hub_format: 'name text not null',
   hub_object: 'institution text not null, local_id text not null',
   link_object_institution: 'object_key uuid not null, institution_key uuid not null',
+  link_object_object: 'object_key uuid not null, type text not null, target_key uuid not null',
   link_annotation: 'object_key uuid not null, format_key uuid not null, agent_key uuid not null, key text, kept text',
 };
 
@@ -22,6 +23,7 @@ const SATELLITES = {
   sat_object_core: 'core jsonb not null',
   sat_object_dataset: 'dataset text not null',
   sat_object_standing: 'withdrawn boolean not null, reason text',
+  sat_object_link: 'ordinal integer, ended boolean not null',
   sat_annotation: 'body jsonb, pending boolean not null, retracted boolean not null',
 };
 

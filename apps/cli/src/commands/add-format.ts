@@ -1,9 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import type { DryRun, FormatReceipt } from '#apps/server';
-import { readJsonFile } from '#libs/json-input';
 import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
-import { checkReadable } from '../files.js';
+import { readDocument } from '../files.js';
 import { counted, figure, print, shortened, table } from '../output.js';
 import { reportLines } from '../replay-lines.js';
 import type { GlobalOptions } from '../settings.js';
@@ -14,7 +12,7 @@ export async function addFormat(
   file: string,
   options: GlobalOptions & { replay?: boolean; dryRun?: boolean; notes?: string },
 ): Promise<void> {
-  const schema = await readSchema(file);
+  const schema = await readDocument(file);
   if (options.dryRun) {
     const report = await withServer(options, 'write', (client) =>
       client.post<DryRun>('/v1/formats', { name, schema }, { dryRun: 'true' }),
@@ -71,12 +69,4 @@ function dryRunLines(report: DryRun): string[] {
     ...section('Facets:', table(values)),
     ...section('RDF of the first annotations:', rdf ? rdf.trim().split('\n') : []),
   ];
-}
-
-export async function readSchema(file: string): Promise<unknown> {
-  await checkReadable(file);
-  const { value, faults } = readJsonFile(await readFile(file), file);
-  if (faults.length > 0)
-    throw new Error(faults.map(({ pointer, detail }) => `${file}: ${pointer} ${detail}.`).join('\n'));
-  return value;
 }

@@ -1,8 +1,6 @@
 import type { FormatJson, FormatReceipt, HeldAnnotation } from '#apps/server';
-import type { Page } from '#libs/paging';
-import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
-import { figure, print, shortened, table, tell } from '../output.js';
+import { figure, print, printDocument, shortened, table, tell } from '../output.js';
 import type { GlobalOptions } from '../settings.js';
 
 const pathOf = (name: string): string => `/v1/formats/${encodeURIComponent(name)}`;
@@ -10,7 +8,7 @@ const pathOf = (name: string): string => `/v1/formats/${encodeURIComponent(name)
 /** With a name, its versions. Without, the newest of each format. */
 export async function listFormats(name: string | undefined, options: GlobalOptions): Promise<void> {
   const path = name === undefined ? '/v1/formats' : `${pathOf(name)}/versions`;
-  const { items } = await withServer(options, 'read', (client) => pagesOf<FormatJson>(client, path, Infinity));
+  const { items } = await withServer(options, 'read', (client) => client.list<FormatJson>(path));
   const rows = items.map((format) => [
     format.name,
     String(format.version),
@@ -23,18 +21,14 @@ export async function listFormats(name: string | undefined, options: GlobalOptio
 
 export async function inferFormat(name: string, options: GlobalOptions): Promise<void> {
   const schema = await withServer(options, 'write', (client) => client.get<object>(`${pathOf(name)}/draft`));
-  // Written as escapes, these cannot steer a terminal, and the schema stays what it is.
-  const escaped = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  print(options, schema, [
-    JSON.stringify(schema, undefined, 2).replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, escaped),
-  ]);
+  printDocument(options, schema);
   tell(`To see what this draft would make public, save it and run "hvault formats add ${name} FILE --dry-run".`);
 }
 
 export async function listHeld(name: string, options: GlobalOptions & { all?: boolean }): Promise<void> {
   const most = options.all ? Infinity : 20;
   const { items, total } = await withServer(options, 'write', (client) =>
-    pagesOf<HeldAnnotation>(client, `${pathOf(name)}/held`, most),
+    client.list<HeldAnnotation>(`${pathOf(name)}/held`, most),
   );
   const rows = items.map(({ institution, localId, id, reasons }) => [
     institution,
@@ -57,14 +51,4 @@ export async function amendFormat(
   );
   const state = 'notes' in amendment ? 'has these notes' : amendment.active ? 'is active' : 'is deactivated';
   print(options, receipt, [`Version ${receipt.version} of ${name} ${state}${receipt.changed ? ' now' : ' already'}.`]);
-}
-
-async function pagesOf<Item>(client: Client, path: string, most: number): Promise<Pick<Page<Item>, 'items' | 'total'>> {
-  const items: Item[] = [];
-  for (let cursor: string | undefined; ;) {
-    const page = await client.get<Page<Item>>(path, { cursor, limit: Math.min(most, 1000) });
-    items.push(...page.items);
-    if (!page.next || items.length >= most) return { items, total: page.total };
-    cursor = page.next;
-  }
 }

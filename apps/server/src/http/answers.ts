@@ -43,6 +43,13 @@ export function withEtag<Body extends { revision: number }>(reply: FastifyReply,
   return body;
 }
 
+/** Aborts once nobody waits for the answer, so that long work on it can stop. */
+export function leavingOf(reply: FastifyReply): AbortSignal {
+  const leaving = new AbortController();
+  reply.raw.once('close', () => leaving.abort());
+  return leaving.signal;
+}
+
 /** Chooses by `Accept`. The first on offer is the default. */
 export function negotiate<MediaType extends string>(
   request: FastifyRequest,

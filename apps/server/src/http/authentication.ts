@@ -36,6 +36,8 @@ export function Allow(...roles: Role[]): MethodDecorator {
   return applyDecorators(SetMetadata(ALLOWED_ROLES, roles), ApiBearerAuth());
 }
 
+export const Insiders = (): MethodDecorator => Allow('admin', 'archivist', 'curator', 'integrator');
+export const Providers = (): MethodDecorator => Allow('admin', 'curator', 'integrator');
 export const Annotators = (): MethodDecorator => Allow('admin', 'curator', 'integrator', 'contributor');
 
 /** For a route that must answer without the database. */

@@ -2,7 +2,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { IsBoolean, IsIn, IsObject, IsOptional, IsUUID, Matches, ValidateBy } from 'class-validator';
+import { IsArray, IsBoolean, IsIn, IsObject, IsOptional, IsUUID, Matches, ValidateBy } from 'class-validator';
 import { parseInstant } from '#libs/dates';
 import { FORMAT_NAME, INSTITUTION_CODE, whyUnstorable } from '#libs/vault';
 
@@ -58,6 +58,9 @@ export const Count = (about: About): PropertyDecorator =>
   );
 
 export const Document = (about: About): PropertyDecorator => field(about, { type: Object }, IsObject());
+
+export const Documents = (about: About): PropertyDecorator =>
+  field(about, { type: [Object] }, IsArray({ message: 'must be a list' }));
 
 export const InstitutionCode = (about: About = {}): PropertyDecorator =>
   field(

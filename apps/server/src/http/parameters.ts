@@ -51,6 +51,15 @@ export class Sha256Pipe implements PipeTransform<string, string> {
   }
 }
 
+/** Mappings and sources are named as formats are. */
+export function mustBeName(name: string, ofWhat: string): void {
+  if (FORMAT_NAME.test(name)) return;
+  throw new Refusal(
+    'invalid-parameter',
+    `The name of ${ofWhat} must be up to 100 ASCII letters, digits, _ or - and begin with a letter.`,
+  );
+}
+
 export class FormatNamePipe implements PipeTransform<string, string> {
   transform(name: string): string {
     if (!FORMAT_NAME.test(name)) throw new Refusal('not-found', 'No format can have this name.');

@@ -1,46 +1,29 @@
-import { Controller, Get, HttpCode, Param, Post, Query, Req, StreamableFile } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, Query, Req, Res, StreamableFile } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { DryRun } from '#libs/importer';
+import type { Page } from '#libs/paging';
 import { Refusal } from '#libs/vault';
-import type { Receipt } from '../http/answers.js';
-import { Allow, type Caller, TheCaller } from '../http/authentication.js';
-import { chunksOf, MIB } from '../http/body.js';
-import { Documented, EXAMPLE, receiptExample } from '../http/openapi.js';
+import { leavingOf, type Receipt } from '../http/answers.js';
+import { type Caller, Insiders, Providers, TheCaller } from '../http/authentication.js';
+import { Documented, listExample, receiptExample } from '../http/openapi.js';
 import { IdPipe } from '../http/parameters.js';
+import { FILE, LISTED_RUN, REJECTION, RUN } from './examples.js';
+import { ImportFilter, ListImports } from './list-imports.js';
+import { ImportParameters, IntakeParameters } from './parameters.js';
 import { type ImportJson, ReadImport } from './read-import.js';
 import { ReadOriginal } from './read-original.js';
-import { ImportParameters, StartImport } from './start-import.js';
+import { RedoImport } from './redo-import.js';
+import { StartImport } from './start-import.js';
+import { UndoImport } from './undo-import.js';
+import { TakesFile, uploadOf } from './upload.js';
 
-const LARGEST_FILE = 8192 * MIB;
-const Insiders = (): MethodDecorator => Allow('admin', 'archivist', 'curator', 'integrator');
-
-const FILE = 'number,name\nXII-209,Widok portu o świcie\n,Untitled\n';
-const REJECTION = 'the ID column "number" is empty. Fill it in, or choose another with --id-column.';
-const RUN: ImportJson = {
-  id: 'c8b1e0f4-2d69-4a73-9e58-7a1f3b6d2c05',
-  state: 'finished',
-  institution: 'MNK',
-  fileName: 'objects.csv',
-  original: { sha256: EXAMPLE.sha256, bytes: 52 },
-  total: 2,
-  options: {
-    format: 'csv',
-    as: 'inventory',
-    idColumn: 'number',
-    map: [{ field: 'title', column: 'name' }],
-    encoding: 'utf-8',
-  },
-  agent: EXAMPLE.agent,
-  startedAt: EXAMPLE.time,
-  finishedAt: EXAMPLE.time,
-  position: '1046',
-  read: 2,
-  created: 1,
-  updated: 0,
-  unchanged: 0,
-  rejected: 1,
-  warnings: [`objects.csv, line 3: ${REJECTION}`],
+const STARTED = {
+  description:
+    'A dry run answers with the counts, `choices`, `warnings` and `quality` of a run, and the first `changes`.',
+  statuses: { 202: 'The file is readable and stored, and its records are being written.', 200: 'It was a dry run.' },
+  example: receiptExample(RUN.id),
 };
 
 @ApiTags('Imports')
@@ -52,20 +35,49 @@ export class ImportsController {
   ) {}
 
   @Post()
-  @HttpCode(202)
-  @Allow('admin', 'curator', 'integrator')
-  @ApiConsumes('text/csv', 'application/gzip')
-  @ApiBody({ schema: { type: 'string', example: FILE } })
-  @Documented('Import a file', {
-    statuses: { 202: 'The file is readable and stored, and its records are being written.' },
-    example: receiptExample(RUN.id),
-  })
+  @Providers()
+  @TakesFile()
+  @Documented('Import a file', STARTED)
   start(
     @TheCaller() caller: Caller,
     @Query() parameters: ImportParameters,
     @Req() request: FastifyRequest,
-  ): Promise<Receipt> {
-    return this.commands.execute(new StartImport(caller, parameters, chunksOf(request, LARGEST_FILE)));
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Receipt | DryRun> {
+    reply.status(parameters.dryRun ? 200 : 202);
+    return this.commands.execute(new StartImport(caller, parameters, uploadOf(request), leavingOf(reply)));
+  }
+
+  @Post(':id/redo')
+  @Providers()
+  @Documented("Import a run's file again, by the newest mapping or with other options", STARTED)
+  redo(
+    @TheCaller() caller: Caller,
+    @Param('id', IdPipe) id: string,
+    @Query() parameters: IntakeParameters,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Receipt | DryRun> {
+    reply.status(parameters.dryRun ? 200 : 202);
+    return this.commands.execute(new RedoImport(caller, id, parameters, leavingOf(reply)));
+  }
+
+  @Post(':id/undo')
+  @HttpCode(202)
+  @Providers()
+  @Documented('Undo an import', {
+    description: 'The undoing is a run of its own. It spares, and reports, the objects that others have changed since.',
+    statuses: { 202: 'It will be carried out.' },
+    example: receiptExample(RUN.id),
+  })
+  undo(@TheCaller() caller: Caller, @Param('id', IdPipe) id: string): Promise<Receipt> {
+    return this.commands.execute(new UndoImport(caller, id));
+  }
+
+  @Get()
+  @Insiders()
+  @Documented('List the imports, newest first', { example: listExample(LISTED_RUN) })
+  list(@TheCaller() caller: Caller, @Query() filter: ImportFilter): Promise<Page<ImportJson>> {
+    return this.queries.execute(new ListImports(caller, filter));
   }
 
   @Get(':id')

@@ -1,12 +1,13 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { isInsiderOf } from '#libs/access';
+import { mustBeInsiderOf } from '#libs/access';
 import { ImportQueue, summaryOf } from '#libs/importer';
 import { Originals } from '#libs/originals';
 import { Vault } from '#libs/streams';
-import { type ImportCounts, type ImportPlan, type Original, Refusal } from '#libs/vault';
+import { type ImportCounts, type ImportPlan, type ImportResult, type ImportRun, Refusal } from '#libs/vault';
 import type { Caller } from '../http/authentication.js';
 
-export interface ImportJson extends ImportPlan, Partial<ImportCounts> {
+export interface ImportJson
+  extends Omit<ImportPlan, 'source'>, Partial<ImportCounts>, Partial<Omit<ImportResult, 'counts'>> {
   readonly id: string;
   /** A run is `running` also while it waits for its turn, or for a process to take it up again. */
   readonly state: 'running' | 'finished' | 'failed';
@@ -15,9 +16,25 @@ export interface ImportJson extends ImportPlan, Partial<ImportCounts> {
   readonly finishedAt?: string;
   /** For `minPosition`: all that the run wrote lies before it. */
   readonly position?: string;
-  readonly failure?: string;
-  readonly report?: Original;
+  readonly source?: string;
+  readonly trail: ImportRun['trail'];
   readonly warnings?: readonly string[];
+}
+
+export async function runFor(caller: Caller, id: string, vault: Vault): Promise<ImportRun> {
+  const run = await vault.imports.load(id);
+  if (!run) throw new Refusal('not-found', 'There is no such import.');
+  mustBeInsiderOf(caller.agent, run.institution);
+  return run;
+}
+
+/** The addresses of its plug-ins are the admins' affair, and stay out. */
+export function importJson(id: string, run: ImportRun, queue: ImportQueue): ImportJson {
+  const { result, source, startPosition: _, ...rest } = run;
+  const begun = { ...rest, source: source?.name };
+  if (!result) return { id, state: 'running', ...begun, ...queue.countsOf(id) };
+  const { counts, ...ended } = result;
+  return { id, state: result.failure ? 'failed' : 'finished', ...begun, ...counts, ...ended };
 }
 
 export class ReadImport extends Query<ImportJson> {
@@ -38,17 +55,14 @@ export class ReadImportHandler implements IQueryHandler<ReadImport> {
   ) {}
 
   async execute({ caller, id }: ReadImport): Promise<ImportJson> {
-    const run = await this.vault.imports.load(id);
-    if (!run) throw new Refusal('not-found', 'There is no such import.');
-    if (!isInsiderOf(caller.agent, run.institution))
-      throw new Refusal('forbidden', 'This import belongs to another institution.');
+    const run = importJson(id, await runFor(caller, id, this.vault), this.queue);
+    return { ...run, warnings: await this.warningsOf(run) };
+  }
 
-    const { result, ...begun } = run;
-    if (!result) return { id, state: 'running', ...begun, ...this.queue.countsOf(id) };
-    const { counts, ...ended } = result;
-    const warnings = (await this.vault.isRedacted(result.report.sha256))
-      ? [`${run.fileName}: the import's report has been redacted.`]
-      : await summaryOf(this.originals, result.report, run.fileName);
-    return { id, state: result.failure ? 'failed' : 'finished', ...begun, ...counts, ...ended, warnings };
+  private async warningsOf({ report, fileName }: ImportJson): Promise<string[] | undefined> {
+    if (!report) return undefined;
+    if (await this.vault.isRedacted(report.sha256)) return [`${fileName}: the import's report has been redacted.`];
+    if (!(await this.originals.has(report))) return [`${fileName}: the import's report is not among the originals.`];
+    return summaryOf(this.originals.read(report), fileName);
   }
 }

@@ -4,6 +4,7 @@ import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { Page } from '#libs/paging';
 import { objectIdOf } from '#libs/vault';
+import type { ListedLink } from '#projections/search';
 import { answer, type Receipt, withEtag } from '../http/answers.js';
 import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented, EXAMPLE, HonoursIfMatch, listExample, receiptExample } from '../http/openapi.js';
@@ -11,6 +12,7 @@ import { IdPipe } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { DescribeObject, Description } from './describe-object.js';
 import { OBJECT_EXAMPLE } from './examples.js';
+import { LinkFilter, ListLinks } from './list-links.js';
 import { ListObjects, ObjectFilter } from './list-objects.js';
 import { Moment, ReadObject } from './read-object.js';
 import type { ObjectJson } from './representations.js';
@@ -79,6 +81,19 @@ export class ObjectsController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<ObjectJson> {
     return withEtag(reply, await this.queries.execute(new ReadObject(visitor, id, moment)));
+  }
+
+  @Get('objects/:id/links')
+  @Documented("List an object's links", {
+    description: 'In both directions, to the objects that are public.',
+    example: listExample({
+      type: 'hasPart',
+      order: 1,
+      object: { id: EXAMPLE.object, institution: 'MNK', localId: 'XII/1', title: 'Letters' },
+    }),
+  })
+  links(@Param('id', IdPipe) id: string, @Query() filter: LinkFilter): Promise<Page<ListedLink>> {
+    return this.queries.execute(new ListLinks(id, filter));
   }
 
   @Delete('objects/:id')

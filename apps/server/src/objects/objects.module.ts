@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DescribeObjectHandler } from './describe-object.js';
+import { ListLinksHandler } from './list-links.js';
 import { ListObjectsHandler } from './list-objects.js';
 import { ObjectsController } from './objects.controller.js';
 import { ReadObjectHandler } from './read-object.js';
@@ -7,6 +8,6 @@ import { WithdrawObjectHandler } from './withdraw-object.js';
 
 @Module({
   controllers: [ObjectsController],
-  providers: [DescribeObjectHandler, ListObjectsHandler, ReadObjectHandler, WithdrawObjectHandler],
+  providers: [DescribeObjectHandler, ListLinksHandler, ListObjectsHandler, ReadObjectHandler, WithdrawObjectHandler],
 })
 export class ObjectsModule {}

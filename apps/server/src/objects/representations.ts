@@ -20,6 +20,8 @@ export interface AnnotationJson {
   readonly key?: string;
   /** Whether it is the source record of an import. */
   readonly kept: boolean;
+  /** The plug-in whose answer it is. */
+  readonly plugin?: string;
   readonly postedAt: string;
   readonly changedAt: string;
 }
@@ -75,6 +77,7 @@ export function annotationJson(annotation: Annotation, sight: Sight): Annotation
       agent,
       key,
       kept: !!annotation.kept,
+      plugin: annotation.plugin,
       postedAt,
       changedAt,
     }

@@ -57,7 +57,7 @@ export function redactAnnotation(
   const { format, kept, redacted, postedRevision, laterRevisions } = annotationOf(object, command.annotation);
   if (redacted) return [];
   const revisions = [postedRevision, ...laterRevisions];
-  const delivery = kept && object.deliveries.get(format);
+  const delivery = kept && object.supply.deliveries.get(format);
   return [{ type: 'AnnotationRedacted', data: { ...command, format, revisions, delivery } }];
 }
 

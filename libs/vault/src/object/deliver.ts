@@ -1,8 +1,10 @@
 import type { Core } from '../core.js';
 import { hashDiffOf, type JsonObject } from '../json.js';
 import { describeCore, type Placement, placeObject, reinstateObject } from './describe.js';
-import type { KeptFrom, ObjectEvent } from './events.js';
-import { annotationIn, type HeritageObject, slotOf } from './state.js';
+import type { KeptFrom, Link, ObjectEvent, PreservationAct } from './events.js';
+import { type Answer, recordAnswers } from './plugin-answers.js';
+import { annotationIn, type HeritageObject, linkKeyOf, slotOf } from './state.js';
+import { actKeyOf, NO_SUPPLY } from './supply.js';
 
 export interface RecordDelivery extends Placement {
   readonly core: Core;
@@ -11,6 +13,10 @@ export interface RecordDelivery extends Placement {
   readonly kept: KeptFrom;
   /** The ID that the kept record gets, if the object has none in this format. */
   readonly annotation: string;
+  readonly links?: readonly Link[];
+  readonly answers?: readonly Answer[];
+  /** Whether the record tells only of what was done to the object, which is no reason to publish it again. */
+  readonly isHistoryOnly?: boolean;
 }
 
 /**
@@ -18,22 +24,57 @@ export interface RecordDelivery extends Placement {
  * neither a curator's edit nor a withdrawal, and a change outside the core columns leaves an edited core alone.
  */
 export function deliverRecord(object: HeritageObject | undefined, delivery: RecordDelivery): ObjectEvent[] {
-  const last = object?.deliveries.get(delivery.format);
+  const supply = object?.supply ?? NO_SUPPLY;
+  const last = supply.deliveries.get(delivery.format);
+  const isAsNew = !object || (supply.withdrewIt && supply.deliveries.isEmpty());
   // A delivery that maps no column says nothing about the core, so what the source said before stands.
-  const speaksOfCore = !object || Object.keys(delivery.core).length > 0;
+  const speaksOfCore = isAsNew || Object.keys(delivery.core).length > 0;
   const sent = {
     core: (!speaksOfCore && last?.core) || hashDiffOf(delivery.core),
     record: hashDiffOf(delivery.record),
   };
-  const recordChanged = sent.record !== last?.record && !object?.redactedRecords.has(sent.record);
+  const recordChanged = sent.record !== last?.record && !supply.redactedRecords.has(sent.record);
   const coreChanged = speaksOfCore && sent.core !== last?.core;
-  const dataset = delivery.dataset === object?.deliveredDataset ? undefined : delivery.dataset;
+  const dataset = delivery.dataset === supply.dataset ? undefined : delivery.dataset;
 
   const events = placeObject(object, { ...delivery, dataset });
   if (coreChanged)
     events.push(...describeCore(object, { core: delivery.core, hashDiff: sent.core, deliveredAs: delivery.format }));
-  if (recordChanged) events.push(keepRecord(object, delivery, sent), ...reinstateObject(object));
-  return events;
+  if (recordChanged) events.push(keepRecord(object, delivery, sent));
+  events.push(...deliverLinks(object, delivery), ...recordAnswers(object, delivery.answers ?? []));
+  const isBack = recordChanged || (supply.deletedBy && supply.withdrewIt);
+  return isBack && !delivery.isHistoryOnly ? [...events, ...reinstateObject(object)] : events;
+}
+
+/** A deletion that the source has told of before decides nothing, so it does not undo a curator's reinstatement. */
+export function deliverDeletion(object: HeritageObject | undefined): ObjectEvent[] {
+  if (!object || object.withdrawn || object.supply.deletedBy) return [];
+  return [{ type: 'ObjectWithdrawn', data: { reason: 'Deleted at its source', atSource: true } }];
+}
+
+/** Each joins the history once, however many files tell of it. */
+export function deliverActs(object: HeritageObject | undefined, acts: readonly PreservationAct[]): ObjectEvent[] {
+  const untold = new Map(acts.map((act) => [actKeyOf(act), act]));
+  return [...untold].flatMap(([key, data]) =>
+    object?.supply.acts.has(key) ? [] : { type: 'PreservationRecorded', data },
+  );
+}
+
+/** The links of a delivery take the place of those of the last one in its format. */
+function deliverLinks(object: HeritageObject | undefined, { links = [], format }: RecordDelivery): ObjectEvent[] {
+  const others = [...(object?.links.values() ?? [])].filter(({ deliveredAs }) => deliveredAs !== format);
+  return relink(object, [...others, ...links.map((link) => ({ ...link, deliveredAs: format }))]);
+}
+
+/** Leaves the object with these links and no others. */
+export function relink(object: HeritageObject | undefined, links: readonly Link[]): ObjectEvent[] {
+  const wanted = new Map(links.map((link) => [linkKeyOf(link), link]));
+  const ended = [...(object?.links.values() ?? [])].filter((link) => !wanted.has(linkKeyOf(link)));
+  const stated = [...wanted].filter(([key, link]) => hashDiffOf(link) !== hashDiffOf(object?.links.get(key) ?? {}));
+  return [
+    ...ended.map(({ type, target }) => ({ type: 'LinkEnded', data: { type, target } }) as const),
+    ...stated.map(([, data]) => ({ type: 'LinkStated', data }) as const),
+  ];
 }
 
 function keepRecord(

@@ -1,5 +1,6 @@
 import type { Core, CoreField } from '../core.js';
 import type { JsonObject } from '../json.js';
+import type { PluginKind } from '../source.js';
 
 /** What a kept record was read from. A table has no types, nor has XML, so their records are checked leniently. */
 export type KeptFrom = 'table' | 'document';
@@ -13,6 +14,8 @@ export interface AnnotationVersion {
   kept?: KeptFrom;
   /** Present when an import delivered this version: the hashdiff of the core that came with it. */
   deliveredCore?: string;
+  /** The plug-in whose answer it is. */
+  plugin?: string;
   /** Never stored: it marks what stands in for a version that has been redacted. */
   redacted?: true;
 }
@@ -21,6 +24,36 @@ export interface AnnotationVersion {
 export interface Delivery {
   readonly core?: string;
   readonly record?: string;
+  /** The import run that sent it. */
+  readonly by?: string;
+}
+
+/** It puts back what the vault remembers of an object's sources, so that the same file can be imported afresh. */
+export interface Undoing {
+  importRun: string;
+  /** By format. `null` where nothing had been delivered. */
+  deliveries: Record<string, Delivery | null>;
+  dataset?: string;
+  deletedBy?: string;
+}
+
+/** A relation to another hub, which need not exist. vault-schema/link-types.json lists the types. */
+export interface Link {
+  type: string;
+  target: string;
+  /** Among the links of this type to that target, from 1. */
+  order?: number;
+  /** The format of the kept record that an import delivered it with. */
+  deliveredAs?: string;
+}
+
+export interface PluginAnswer {
+  plugin: string;
+  kind: PluginKind;
+  /** The hashdiffs of what it was asked, and of what it answered. */
+  asked: string;
+  answered: string;
+  warnings: number;
 }
 
 export interface CoreVersion {
@@ -66,13 +99,17 @@ export type ObjectEvent =
   | { type: 'ObjectRegistered'; data: { institution: string; localId: string; dataset: string } }
   | { type: 'CoreDescribed'; data: CoreVersion }
   | { type: 'ObjectMoved'; data: { dataset: string } }
-  | { type: 'ObjectWithdrawn'; data: { reason?: string } }
+  | { type: 'ObjectWithdrawn'; data: { reason?: string; atSource?: true } }
   | { type: 'ObjectReinstated'; data: Record<string, never> }
   | { type: 'AnnotationPosted'; data: AnnotationVersion & { key?: string } }
   | { type: 'AnnotationRevised'; data: AnnotationVersion }
   | { type: 'AnnotationRetracted'; data: { annotation: string; format: string } }
   | { type: 'AnnotationRedacted'; data: AnnotationRedaction }
-  | { type: 'PreservationRecorded'; data: PreservationAct };
+  | { type: 'PreservationRecorded'; data: PreservationAct }
+  | { type: 'LinkStated'; data: Link }
+  | { type: 'LinkEnded'; data: Pick<Link, 'type' | 'target'> }
+  | { type: 'PluginAnswered'; data: PluginAnswer }
+  | { type: 'DeliveryUndone'; data: Undoing };
 
 const PREFIX = 'object-';
 

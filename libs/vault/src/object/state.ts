@@ -1,8 +1,9 @@
-import { List, Map, Set } from 'immutable';
+import { List, Map } from 'immutable';
 import type { Core } from '../core.js';
 import type { Fact } from '../fact.js';
 import type { JsonObject } from '../json.js';
-import { type AnnotationVersion, type Delivery, type KeptFrom, type ObjectEvent, objectIdIn } from './events.js';
+import { type KeptFrom, type Link, type ObjectEvent, objectIdIn } from './events.js';
+import { NO_SUPPLY, type Supply, supplyAfter } from './supply.js';
 
 export interface Annotation {
   readonly id: string;
@@ -12,6 +13,7 @@ export interface Annotation {
   readonly agent: string;
   readonly key?: string;
   readonly kept?: KeptFrom;
+  readonly plugin?: string;
   readonly pending: boolean;
   readonly retracted: boolean;
   /** Then no state holds its content, not even an earlier one. */
@@ -41,12 +43,8 @@ export interface HeritageObject {
   readonly annotations: Map<string, Annotation>;
   /** The ID of the annotation that last filled each slot. */
   readonly slots: Map<string, string>;
-  /** By the format of the kept record. */
-  readonly deliveries: Map<string, Delivery>;
-  /** The hashdiffs of kept records that have been redacted, which no import brings back. */
-  readonly redactedRecords: Set<string>;
-  /** Where an import last put it. */
-  readonly deliveredDataset?: string;
+  readonly links: Map<string, Link>;
+  readonly supply: Supply;
   /** The event that each idempotency key led to. */
   readonly receipts: Map<string, Fact<ObjectEvent>>;
 }
@@ -54,17 +52,21 @@ export interface HeritageObject {
 /** What never changes about an object. */
 export type ObjectName = Pick<HeritageObject, 'id' | 'institution' | 'localId'>;
 
-/** A slot holds one annotation at a time: a keyed one per agent, format and key, or a kept record per format. */
+/** A slot holds one annotation at a time, in one format: an agent's under a key, the kept record, or a plug-in's answer. */
 export const slotOf = {
   key: (agent: string, format: string, key: string): string => `${format} ${agent} ${key}`,
   keptRecord: (format: string): string => format,
+  answer: (plugin: string, format: string): string => `${format} ${plugin}`,
 };
+
+export const linkKeyOf = ({ type, target }: Pick<Link, 'type' | 'target'>): string => `${type} ${target}`;
 
 export function evolveObject(object: HeritageObject | undefined, fact: Fact<ObjectEvent>): HeritageObject {
   const before = object ?? register(fact);
   return {
     ...before,
     ...changesOf(before, fact),
+    supply: supplyAfter(before.supply, fact),
     revision: fact.revision,
     position: fact.position,
     changedAt: fact.time,
@@ -93,8 +95,8 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
     core: {},
     annotations: Map(),
     slots: Map(),
-    deliveries: Map(),
-    redactedRecords: Set(),
+    links: Map(),
+    supply: NO_SUPPLY,
     receipts: Map(),
   };
 }
@@ -102,23 +104,16 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
 function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<HeritageObject> {
   switch (fact.type) {
     case 'ObjectRegistered':
-    case 'ObjectMoved': {
-      const moved = { dataset: fact.data.dataset, describedAt: fact.time };
-      return fact.source === 'import' ? { ...moved, deliveredDataset: moved.dataset } : moved;
-    }
-    case 'CoreDescribed': {
-      const { core, hashDiff, deliveredAs } = fact.data;
-      const deliveries = deliveredAs
-        ? object.deliveries.update(deliveredAs, (delivery) => ({ ...delivery, core: hashDiff }))
-        : object.deliveries;
-      return { core, coreHashDiff: hashDiff, deliveries, describedAt: fact.time };
-    }
+    case 'ObjectMoved':
+      return { dataset: fact.data.dataset, describedAt: fact.time };
+    case 'CoreDescribed':
+      return { core: fact.data.core, coreHashDiff: fact.data.hashDiff, describedAt: fact.time };
     case 'ObjectWithdrawn':
       return { withdrawn: true, everWithdrawn: true };
     case 'ObjectReinstated':
       return { withdrawn: false, describedAt: fact.time };
     case 'AnnotationPosted':
-      return { ...withPosted(object, fact), deliveries: deliveriesAfter(object, fact.data) };
+      return withPosted(object, fact);
     case 'AnnotationRevised': {
       const { annotation, body, hashDiff, pending } = fact.data;
       const annotations = amend(object, annotation, ({ laterRevisions }) => ({
@@ -128,19 +123,21 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
         changedAt: fact.time,
         laterRevisions: laterRevisions.push(fact.revision),
       }));
-      return { annotations, deliveries: deliveriesAfter(object, fact.data) };
+      return { annotations };
     }
     case 'AnnotationRetracted':
       return { annotations: amend(object, fact.data.annotation, () => ({ retracted: true, changedAt: fact.time })) };
-    case 'AnnotationRedacted': {
-      const { annotation, format, delivery } = fact.data;
+    case 'AnnotationRedacted':
       return {
-        annotations: amend(object, annotation, () => ({ redacted: true, body: {}, changedAt: fact.time })),
-        deliveries: delivery ? object.deliveries.set(format, delivery) : object.deliveries,
-        redactedRecords: delivery?.record ? object.redactedRecords.add(delivery.record) : object.redactedRecords,
+        annotations: amend(object, fact.data.annotation, () => ({ redacted: true, body: {}, changedAt: fact.time })),
       };
-    }
+    case 'LinkStated':
+      return { links: object.links.set(linkKeyOf(fact.data), fact.data) };
+    case 'LinkEnded':
+      return { links: object.links.delete(linkKeyOf(fact.data)) };
     case 'PreservationRecorded':
+    case 'PluginAnswered':
+    case 'DeliveryUndone':
       return {};
   }
 }
@@ -149,8 +146,8 @@ function withPosted(
   object: HeritageObject,
   { data, agent, time, revision }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
 ): Pick<HeritageObject, 'annotations' | 'slots'> {
-  const { annotation: id, format, body, hashDiff, key, kept, pending, redacted = false } = data;
-  const content = { id, format, body, hashDiff, agent, key, kept, pending, retracted: false, redacted };
+  const { annotation: id, format, body, hashDiff, key, kept, plugin, pending, redacted = false } = data;
+  const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, retracted: false, redacted };
   const annotation = {
     ...content,
     postedRevision: revision,
@@ -161,6 +158,7 @@ function withPosted(
 
   let slots = object.slots;
   if (kept) slots = slots.set(slotOf.keptRecord(format), id);
+  if (plugin) slots = slots.set(slotOf.answer(plugin, format), id);
   if (key !== undefined) slots = slots.set(slotOf.key(agent, format, key), id);
   return { annotations: object.annotations.set(id, annotation), slots };
 }
@@ -173,11 +171,6 @@ function amend(
   const annotation = object.annotations.get(id);
   if (!annotation) throw new Error(`Object ${object.id} changes annotation ${id}, which was never posted.`);
   return object.annotations.set(id, { ...annotation, ...change(annotation) });
-}
-
-function deliveriesAfter(object: HeritageObject, version: AnnotationVersion): HeritageObject['deliveries'] {
-  if (!version.deliveredCore) return object.deliveries;
-  return object.deliveries.set(version.format, { core: version.deliveredCore, record: version.hashDiff });
 }
 
 function stands({ retracted, redacted }: Annotation): boolean {

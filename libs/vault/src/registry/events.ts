@@ -1,4 +1,6 @@
 import type { JsonObject } from '../json.js';
+import type { Mapping } from '../mapping.js';
+import type { Source } from '../source.js';
 
 export const ROLES = ['admin', 'archivist', 'curator', 'integrator', 'contributor'] as const;
 export type Role = (typeof ROLES)[number];
@@ -15,6 +17,13 @@ export interface FormatVersion {
 }
 
 export type VersionName = Pick<FormatVersion, 'name' | 'version'>;
+
+export interface MappingVersion {
+  institution: string;
+  name: string;
+  version: number;
+  mapping: Mapping;
+}
 
 /** What may change the way in which a format's annotations are read. */
 export type FormatChange =
@@ -34,7 +43,10 @@ export type RegistryEvent =
   | { type: 'KeyIssued'; data: { key: string; agent: string; secretHash: string } }
   | { type: 'KeyRevoked'; data: { key: string } }
   | FormatChange
-  | { type: 'FormatNoted'; data: VersionName & { notes: string } };
+  | { type: 'FormatNoted'; data: VersionName & { notes: string } }
+  | { type: 'MappingSaved'; data: MappingVersion }
+  | { type: 'SourceDefined'; data: Source }
+  | { type: 'SourceRemoved'; data: Pick<Source, 'name' | 'institution'> };
 
 /** One stream holds all that must be unique across the vault, so one expected revision guards it. */
 export const REGISTRY_STREAM = 'registry';

@@ -23,6 +23,11 @@ export function registerInstitution(
   throw new Refusal('already-exists', `The code ${known.code} belongs to "${known.name}".`);
 }
 
+/** A new code that an admin merely names is registered, with the code as its name. */
+export function admitInstitution(registry: Registry, code: string): RegistryEvent[] {
+  return findInstitution(registry, code) ? [] : registerInstitution(registry, { code, name: code });
+}
+
 export function addDataset(registry: Registry, command: { institution: string; dataset: string }): RegistryEvent[] {
   const { code, datasets } = institutionOf(registry, command.institution);
   if (datasets.has(command.dataset)) return [];

@@ -1,6 +1,7 @@
 import { Map, OrderedMap, OrderedSet } from 'immutable';
 import type { Fact } from '../fact.js';
-import type { AgentType, FormatVersion, RegistryEvent, Role, VersionName } from './events.js';
+import type { Source } from '../source.js';
+import type { AgentType, FormatVersion, MappingVersion, RegistryEvent, Role, VersionName } from './events.js';
 
 export interface Institution {
   readonly code: string;
@@ -33,6 +34,12 @@ export interface RegisteredFormat extends FormatVersion {
 
 export const isActive = ({ switchedAt = [] }: RegisteredFormat): boolean => switchedAt.length % 2 === 0;
 
+export interface StoredMapping extends MappingVersion {
+  readonly savedAt: string;
+}
+
+export const mappingKeyOf = (institution: string, name: string): string => `${institution.toLowerCase()} ${name}`;
+
 export interface Registry {
   readonly vaultId?: string;
   readonly baseUrl: string;
@@ -45,6 +52,9 @@ export interface Registry {
   readonly keyIdsBySecretHash: Map<string, string>;
   /** Every version of each format, oldest first. */
   readonly formats: OrderedMap<string, readonly RegisteredFormat[]>;
+  /** Likewise. */
+  readonly mappings: OrderedMap<string, readonly StoredMapping[]>;
+  readonly sources: OrderedMap<string, Source>;
 }
 
 export const EMPTY_REGISTRY: Registry = {
@@ -55,6 +65,8 @@ export const EMPTY_REGISTRY: Registry = {
   keys: OrderedMap(),
   keyIdsBySecretHash: Map(),
   formats: OrderedMap(),
+  mappings: OrderedMap(),
+  sources: OrderedMap(),
 };
 
 export function evolveRegistry(registry: Registry, fact: Fact<RegistryEvent>): Registry {
@@ -107,6 +119,15 @@ function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Regis
       return amended(registry, fact.data, ({ switchedAt = [] }) => ({ switchedAt: [...switchedAt, fact.time] }));
     case 'FormatNoted':
       return amended(registry, fact.data, () => ({ notes: fact.data.notes || undefined }));
+    case 'MappingSaved': {
+      const version = { ...fact.data, savedAt: fact.time };
+      const key = mappingKeyOf(version.institution, version.name);
+      return { mappings: registry.mappings.update(key, (versions = []) => [...versions, version]) };
+    }
+    case 'SourceDefined':
+      return { sources: registry.sources.set(fact.data.name, fact.data) };
+    case 'SourceRemoved':
+      return { sources: registry.sources.delete(fact.data.name) };
   }
 }
 

@@ -1,0 +1,2 @@
+export * from './harvest.js';
+export { listOf, type ListRequest } from './list.js';

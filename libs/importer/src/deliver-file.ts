@@ -1,0 +1,37 @@
+import { FirstSeen } from '#libs/first-seen';
+import { catalogueOf } from '#libs/formats';
+import type { Incoming, Originals } from '#libs/originals';
+import { Plugins } from '#libs/plugins';
+import { QualityMeter } from '#libs/quality';
+import type { Quality } from '#libs/vault';
+import { Delivery, type Means } from './delivery.js';
+import { workThrough } from './in-flight.js';
+import { type Content, fileOf, type Order } from './order.js';
+import { addToReport } from './report.js';
+import type { Survey } from './survey.js';
+
+export interface Setting extends Pick<Means, 'vault' | 'write' | 'counts' | 'onChange'> {
+  readonly originals: Originals;
+  readonly importRun?: string;
+  readonly report: Incoming;
+  readonly stopping: AbortSignal;
+}
+
+/** What a run and a dry run have in common: all but whether `write` writes. */
+export async function deliverFile(content: Content, order: Order & Survey, setting: Setting): Promise<Quality> {
+  const { vault, originals, importRun, report, stopping } = setting;
+  const registry = await vault.registry();
+  const attached = order.source?.plugins ?? [];
+  const plugins = attached.length > 0 ? new Plugins(attached, catalogueOf(registry), stopping) : undefined;
+  const mostKeys = order.total + (order.deletions ?? 0);
+
+  return originals.withScratch((forIds) =>
+    originals.withScratch(async (forLikenesses) => {
+      const meter = new QualityMeter(new FirstSeen(forLikenesses, mostKeys));
+      const delivery = new Delivery(order, { ...setting, ids: new FirstSeen(forIds, mostKeys), meter, plugins });
+      const entries = fileOf(content, order, registry, originals).entries();
+      await workThrough(entries, delivery, (notes) => addToReport(report, importRun, notes), stopping);
+      return meter.quality;
+    }),
+  );
+}

@@ -1,0 +1,62 @@
+import type { Originals } from '#libs/originals';
+import type { Vault } from '#libs/streams';
+import { type Core, type CoreField, type ImportCounts, noCounts, type ObjectEvent, type Quality } from '#libs/vault';
+import { deliverFile } from './deliver-file.js';
+import type { Effect } from './delivery.js';
+import type { Content, Order } from './order.js';
+import { summaryOf } from './report.js';
+import type { Survey } from './survey.js';
+import { pretenderOf } from './writers.js';
+
+const MOST_SHOWN_OF_AN_EFFECT = 100;
+
+export interface Change {
+  readonly localId: string;
+  readonly effect: Effect;
+  /** The core as it would be, if that would change, and the fields that would. */
+  readonly core?: Core;
+  readonly fields?: readonly CoreField[];
+  readonly events: readonly ObjectEvent['type'][];
+}
+
+export interface DryRun extends ImportCounts, Survey, Pick<Order, 'institution' | 'fileName' | 'mapping'> {
+  readonly dryRun: true;
+  /** The first hundred of each effect. */
+  readonly changes: readonly Change[];
+  readonly warnings: readonly string[];
+  readonly quality: Quality;
+}
+
+/** Decides all that a run would, on the objects as they are now. */
+export function dryRun(
+  content: Content,
+  order: Order,
+  surveyed: Survey,
+  around: { readonly vault: Vault; readonly originals: Originals; readonly stopping: AbortSignal },
+): Promise<DryRun> {
+  const counts = noCounts();
+  const changes: Record<Effect, Change[]> = { created: [], updated: [], withdrawn: [] };
+  const onChange = (localId: string, effect: Effect, events: readonly ObjectEvent[]): void => {
+    if (changes[effect].length === MOST_SHOWN_OF_AN_EFFECT) return;
+    const { core, changed: fields } = events.find((event) => event.type === 'CoreDescribed')?.data ?? {};
+    changes[effect].push({ localId, effect, core, fields, events: [...new Set(events.map(({ type }) => type))] });
+  };
+
+  return around.originals.receive(async (report) => {
+    const setting = { ...around, write: pretenderOf(around.vault), counts, report, onChange };
+    const quality = await deliverFile(content, { ...order, ...surveyed }, setting);
+    const { institution, fileName, mapping } = order;
+    const warnings = await summaryOf(report.read(), fileName);
+    return {
+      dryRun: true,
+      institution,
+      fileName,
+      mapping,
+      ...surveyed,
+      ...counts,
+      warnings,
+      changes: Object.values(changes).flat(),
+      quality,
+    };
+  });
+}

@@ -1,0 +1,48 @@
+import { setImmediate } from 'node:timers/promises';
+import { type DeliveredFile, type Entry, UnreadableFile } from '#libs/readers';
+import { type ImportPlan, Refusal } from '#libs/vault';
+import { keptFormatOf, type Order } from './order.js';
+import { sentenceOf } from './report.js';
+
+const MOST_CHOICES = 20;
+
+export type Survey = Pick<ImportPlan, 'total' | 'deletions' | 'options' | 'choices' | 'formats'>;
+
+/** Reads a file through, and refuses it unless it is readable. */
+export async function survey(file: DeliveredFile, order: Order, stopping: AbortSignal): Promise<Survey> {
+  const [choices, formats] = [new Map<string, string>(), new Set<string>()];
+  const counts = { records: 0, rejections: 0, deletions: 0 };
+  let firstInArchive: Entry | undefined;
+  try {
+    for await (const entry of file.entries()) {
+      if (stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
+      const { record, rejection, deleted, choice } = entry;
+      if (record) formats.add(keptFormatOf(record, order));
+      if (record && ++counts.records % 500 === 0) await setImmediate();
+      if (rejection) counts.rejections++;
+      if (deleted) counts.deletions++;
+      if (choice && !choices.has(choice) && choices.size < MOST_CHOICES)
+        choices.set(choice, sentenceOf(order.fileName, { file: entry.file, message: choice }));
+      if (entry.file && !firstInArchive?.rejection && (rejection ?? entry.warning)) firstInArchive = entry;
+    }
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    throw new Refusal(error.code, sentenceOf(order.fileName, error));
+  }
+
+  const isUselessArchive = !file.understood && !order.harvest && counts.records + counts.deletions === 0;
+  if (isUselessArchive) {
+    const why =
+      firstInArchive &&
+      sentenceOf('', { ...firstInArchive, message: firstInArchive.rejection ?? firstInArchive.warning ?? '' });
+    throw new Refusal('unreadable-file', `${order.fileName}: no file in it holds a record. ${why ?? ''}`.trim());
+  }
+  const { as = formats.size === 1 ? [...formats][0] : undefined, dataset } = order.asked;
+  return {
+    total: counts.records + counts.rejections,
+    deletions: counts.deletions || undefined,
+    options: { ...(file.understood ?? order.asked), as, dataset },
+    choices: [...choices.values()],
+    formats: [...formats],
+  };
+}

@@ -1,0 +1,1 @@
+export { type Consulted, Plugins, type Question } from './plugins.js';

@@ -1,0 +1,86 @@
+import { Map, Set } from 'immutable';
+import type { Fact } from '../fact.js';
+import { hashDiffOf } from '../json.js';
+import type { Delivery, ObjectEvent, PreservationAct } from './events.js';
+
+/** What imports have said of an object. The next one is compared with this, rather than with the object as edited. */
+export interface Supply {
+  /** By the format of the kept record. */
+  readonly deliveries: Map<string, Delivery>;
+  /** The hashdiffs of kept records that have been redacted, which no import brings back. */
+  readonly redactedRecords: Set<string>;
+  /** Where an import last put it. */
+  readonly dataset?: string;
+  /** The run that told of its deletion at the source, unless it has been delivered since. */
+  readonly deletedBy?: string;
+  /** Whether it was an import, or the undoing of one, that last withdrew it. */
+  readonly withdrewIt: boolean;
+  readonly acts: Set<string>;
+  /** What each plug-in has been asked about the record as last delivered. */
+  readonly asked: Map<string, string>;
+  readonly undoneRuns: Set<string>;
+}
+
+export const NO_SUPPLY: Supply = {
+  deliveries: Map(),
+  redactedRecords: Set(),
+  withdrewIt: false,
+  acts: Set(),
+  asked: Map(),
+  undoneRuns: Set(),
+};
+
+/** Identifiers such as "event-1" recur from file to file, so the time counts too. */
+export function actKeyOf(act: PreservationAct): string {
+  return act.identifier ? `${act.dateTime} ${act.identifier}` : hashDiffOf(act);
+}
+
+export function supplyAfter(supply: Supply, fact: Fact<ObjectEvent>): Supply {
+  const changes = changesOf(supply, fact);
+  return changes ? { ...supply, ...changes } : supply;
+}
+
+function changesOf(supply: Supply, fact: Fact<ObjectEvent>): Partial<Supply> | undefined {
+  const delivered = (format: string, sent: Delivery): Partial<Supply> => ({
+    deliveries: supply.deliveries.update(format, (last) => ({ ...last, ...sent, by: fact.importRun })),
+    deletedBy: undefined,
+    asked: Map(),
+  });
+  const isImported = fact.source === 'import';
+
+  switch (fact.type) {
+    case 'ObjectRegistered':
+    case 'ObjectMoved':
+      return isImported ? { dataset: fact.data.dataset } : undefined;
+    case 'CoreDescribed':
+      return fact.data.deliveredAs ? delivered(fact.data.deliveredAs, { core: fact.data.hashDiff }) : undefined;
+    case 'AnnotationPosted':
+    case 'AnnotationRevised': {
+      const { format, deliveredCore: core, hashDiff: record } = fact.data;
+      return core ? delivered(format, { core, record }) : undefined;
+    }
+    case 'AnnotationRedacted': {
+      const { format, delivery } = fact.data;
+      const redactedRecords = delivery?.record ? supply.redactedRecords.add(delivery.record) : supply.redactedRecords;
+      return delivery && { deliveries: supply.deliveries.set(format, delivery), redactedRecords };
+    }
+    case 'ObjectWithdrawn':
+      return { withdrewIt: isImported, deletedBy: fact.data.atSource ? fact.importRun : supply.deletedBy };
+    case 'ObjectReinstated':
+      return { withdrewIt: false, deletedBy: isImported ? undefined : supply.deletedBy };
+    case 'PreservationRecorded':
+      return isImported ? { acts: supply.acts.add(actKeyOf(fact.data)) } : undefined;
+    case 'PluginAnswered':
+      return { asked: supply.asked.set(fact.data.plugin, fact.data.asked) };
+    case 'DeliveryUndone': {
+      const { importRun, dataset, deletedBy } = fact.data;
+      const deliveries = Object.entries(fact.data.deliveries).reduce(
+        (all, [format, delivery]) => (delivery ? all.set(format, delivery) : all.delete(format)),
+        supply.deliveries,
+      );
+      return { deliveries, dataset, deletedBy, asked: Map(), undoneRuns: supply.undoneRuns.add(importRun) };
+    }
+    default:
+      return undefined;
+  }
+}
