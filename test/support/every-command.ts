@@ -1,5 +1,5 @@
 import { ok } from './http.js';
-import { numbered, startPlugin, startRepository } from './services.js';
+import { numbered, oaiPage, startService } from './services.js';
 import { note, NOTE_SCHEMA, type TestVault, until } from './vault.js';
 
 /** Text that every export must escape. It is given wherever a command takes words. */
@@ -53,15 +53,15 @@ async function runEveryIntake({ admin, ...vault }: TestVault) {
   );
   await vault.importEnded((await ok(admin.post(`/v1/imports/${id}/undo`))).id);
 
-  const [repository, plugin] = [await startRepository(numbered(1)), await startPlugin(() => ({ warnings: [AWKWARD] }))];
-  await ok(
-    admin.put('/v1/sources/s', {
-      institution: 'ODD',
-      url: repository.url,
-      plugins: [{ kind: 'validate', url: plugin.url }],
-    }),
+  // It may run outside any test, so it stops its own server.
+  const stops: (() => Promise<unknown>)[] = [];
+  const { url } = await startService(
+    ({ method }, response) => response.end(method === 'GET' ? oaiPage(numbered(1)) : JSON.stringify({ warnings: [AWKWARD] })),
+    (stop) => stops.push(stop),
   );
+  await ok(admin.put('/v1/sources/s', { institution: 'ODD', url, plugins: [{ kind: 'validate', url }] }));
   await ok(admin.post('/v1/sources/s/harvests'));
   await until(async () => (await ok(admin.get('/v1/sources/s'))).lastHarvest.endedAt);
   await ok(admin.delete('/v1/sources/s'));
+  for (const stop of stops) await stop();
 }

@@ -5,12 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { afterThisTest } from './scratch.js';
 
-export async function startService(listener: RequestListener) {
+export async function startService(listener: RequestListener, cleanUp = afterThisTest) {
   const server = createServer(listener).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const stop = async () => void server.close().closeAllConnections();
-  afterThisTest(stop);
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, stop };
+  cleanUp(async () => server.close().closeAllConnections());
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
 }
 
 /** Where `answer` gives nothing, it has dealt with the response itself, or leaves it hanging. */
