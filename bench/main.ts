@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { auditScene } from './audit-scene.js';
 import { crowdedObject } from './crowded-object.js';
 import { formatReplayScene } from './format-replay-scene.js';
+import { largeImportScene } from './large-import-scene.js';
 import { searchScene } from './search-scene.js';
 import { tateScene } from './tate-scene.js';
 import { TATE_FILE } from './tate.js';
@@ -13,6 +14,9 @@ const BENCHMARKS = new Map([
   ['tate', [tateScene, formatReplayScene, auditScene]],
   ['search', [searchScene]],
   ['crowd', [crowdedObject]],
+  ['csv', [largeImportScene('CSV')]],
+  ['xml', [largeImportScene('XML')]],
+  ['marc', [largeImportScene('MARC')]],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];

@@ -8,7 +8,7 @@ import type { ImportJson } from '#apps/server';
 import { shippedFile } from '#libs/release';
 import type { VaultUnderTest } from './vault-under-test.js';
 
-type Row = Record<string, string>;
+export type Row = Record<string, string>;
 
 const CORPUS = process.env.HVAULT_CORPUS || shippedFile('..', 'shared', 'corpus');
 export const TATE_FILE = join(CORPUS, 'records', 'large', 'tate-artworks.csv.gz');
@@ -22,7 +22,7 @@ export function importTate(vault: VaultUnderTest, file = TATE_FILE): Promise<Imp
 }
 
 /** Other objects, whose IDs, titles, artists and credit lines are their own, so that the index must grow with them. */
-export function writeCopyOfTate(file: string, copy: number): Promise<void> {
+export function copyOfTate(copy: number): AsyncIterable<Row> {
   const marked = (row: Row): Row => ({
     ...row,
     accession_number: `${row.accession_number}-${copy}`,
@@ -30,11 +30,11 @@ export function writeCopyOfTate(file: string, copy: number): Promise<void> {
     artist: `${row.artist} ${copy}`,
     creditLine: `${row.creditLine} ${copy}`,
   });
-  return pipeline(
-    createReadStream(TATE_FILE),
-    createGunzip(),
-    parse({ columns: true, bom: true, on_record: marked }),
-    stringify({ header: true }),
-    createWriteStream(file),
-  );
+  return createReadStream(TATE_FILE)
+    .pipe(createGunzip())
+    .pipe(parse({ columns: true, bom: true, on_record: marked }));
+}
+
+export function writeCopyOfTate(file: string, copy: number): Promise<void> {
+  return pipeline(copyOfTate(copy), stringify({ header: true }), createWriteStream(file));
 }

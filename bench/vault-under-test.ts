@@ -1,9 +1,12 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { type IncomingMessage, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { text as textOf } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { readAdminKey } from '#libs/data-folder';
@@ -49,6 +52,15 @@ export class VaultUnderTest {
     const text = await response.text();
     if (!response.ok) throw new Error(`${method} ${path} gave ${response.status}: ${text}`);
     return text;
+  }
+
+  /** On node:http, for fetch gives up on an answer after five minutes. */
+  async upload(path: string, file: Readable): Promise<string> {
+    const sending = request(this.url + path, { method: 'POST', headers: { authorization: `Bearer ${this.key}` } });
+    const [response] = (await once(file.pipe(sending), 'response')) as [IncomingMessage];
+    const answer = await textOf(response);
+    if (response.statusCode !== 202) throw new Error(`POST ${path} gave ${response.statusCode}: ${answer}`);
+    return answer;
   }
 
   async json<Result>(method: string, path: string, body?: object): Promise<Result> {

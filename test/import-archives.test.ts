@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import type { ListedLink } from '#projections/search';
 import { ok, pluck } from '#test/http';
 import { openVault, type TestVault } from '#test/vault';
 
@@ -12,7 +13,7 @@ const pathOf = async (vault: TestVault, title: string) =>
 async function linksOf(vault: TestVault, path: string, parameters = '') {
   await vault.search();
   const { items } = await ok(vault.anyone.get(`${path}/links?${parameters}`));
-  return items.map(({ type, order, object }: never) => `${type} ${order} ${object['title']}`);
+  return items.map(({ type, order, object }: ListedLink) => `${type} ${order} ${object.title}`);
 }
 
 it('links each component to its parent, in order, and keeps its identity when others come between', async () => {

@@ -66,7 +66,7 @@ it('replaces its annotations when the record changes, and an undoing brings the 
     institution: 'MNK',
     localId: '1',
     format: 'table-mnk',
-    core: { title: [{ value: 'A' }], identifier: expect.anything() },
+    core: { title: [{ value: 'A' }] },
     record: { id: '1', title: 'A', tag: 'sea' },
   });
   for (const [run] of runs.slice(0, 2))

@@ -56,7 +56,8 @@ async function runEveryIntake({ admin, ...vault }: TestVault) {
   // It may run outside any test, so it stops its own server.
   const stops: (() => Promise<unknown>)[] = [];
   const { url } = await startService(
-    ({ method }, response) => response.end(method === 'GET' ? oaiPage(numbered(1)) : JSON.stringify({ warnings: [AWKWARD] })),
+    ({ method }, response) =>
+      response.end(method === 'GET' ? oaiPage(numbered(1)) : JSON.stringify({ warnings: [AWKWARD] })),
     (stop) => stops.push(stop),
   );
   await ok(admin.put('/v1/sources/s', { institution: 'ODD', url, plugins: [{ kind: 'validate', url }] }));

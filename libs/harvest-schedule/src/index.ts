@@ -101,13 +101,10 @@ export class HarvestSchedule {
     const work =
       began?.type === 'HarvestBegan' ? this.carryOut(source, agent, began.data.full, interrupted) : Promise.resolve();
     const ended: Promise<void> = work
-      .catch(
-        (error: unknown) =>
-          void (
-            stopping.aborted ||
-            warn(`The harvest of ${source.name} is interrupted, and will go on: ${messageOf(error)}`)
-          ),
-      )
+      .catch((error: unknown) => {
+        if (!stopping.aborted)
+          warn(`The harvest of ${source.name} is interrupted, and will go on: ${messageOf(error)}`);
+      })
       .finally(() => {
         lock.release();
         this.running.delete(ended);

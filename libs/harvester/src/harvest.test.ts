@@ -11,7 +11,7 @@ function harvesterOf(url: string) {
   const harvester = {
     waits: [] as number[],
     imports: [] as string[][],
-    async run(request: Partial<HarvestRequest> = {}) {
+    run: async (request: Partial<HarvestRequest> = {}) => {
       harvester.imports = [];
       const deliver = async (zip: NodeJS.ReadableStream, _: string, mark?: HarvestMark) => {
         const entries = await readEntries(await buffer(zip));

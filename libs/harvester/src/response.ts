@@ -33,8 +33,12 @@ export async function readResponse(bytes: Buffer): Promise<Response | string> {
   let root: XmlNode | undefined;
   const listener = {
     open: (tag: XmlNode) => void (root ??= tag),
-    text: (text: string, within: XmlNode) => void (NAMES.has(within.name) && within.content.push(text)),
-    close: (node: XmlNode) => void (NAMES.has(node.name) && READ[pathOf(node)]?.(response, node.rawText.trim(), node)),
+    text(text: string, within: XmlNode): void {
+      if (NAMES.has(within.name)) within.content.push(text);
+    },
+    close(node: XmlNode): void {
+      if (NAMES.has(node.name)) READ[pathOf(node)]?.(response, node.rawText.trim(), node);
+    },
   };
   try {
     const isWhole = await scanXml(() => inChunks(bytes), listener);

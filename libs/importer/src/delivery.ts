@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { FirstSeen } from '#libs/first-seen';
 import type { Plugins } from '#libs/plugins';
 import type { QualityMeter } from '#libs/quality';
-import type { Entry, Place, SourceRecord } from '#libs/readers';
+import { type Entry, isHistoryOnly, type Place, type SourceRecord } from '#libs/readers';
 import type { Vault } from '#libs/streams';
 import {
   deliverActs,
@@ -129,7 +129,7 @@ export class Delivery implements Work<Entry> {
   }
 
   private deliveryOf(source: SourceRecord): RecordDelivery {
-    const { localId, core, record, kept, parent, acts } = source;
+    const { localId, core, record, kept, parent } = source;
     const { institution, asked } = this.order;
     return {
       institution,
@@ -141,7 +141,7 @@ export class Delivery implements Work<Entry> {
       format: keptFormatOf(source, this.order),
       annotation: randomUUID(),
       links: parent && [{ type: 'partOf', target: objectIdOf(institution, parent.localId), order: parent.order }],
-      isHistoryOnly: !!acts && Object.keys(core).length === 0,
+      isHistoryOnly: isHistoryOnly(source),
     };
   }
 

@@ -33,3 +33,12 @@ export function otherKindOf(head: Buffer): string | undefined {
   const kind = nameIn(BEGINNINGS);
   return kind && `this is ${kind}, which holds no records.`;
 }
+
+/** Notes that people and packing programs put beside the records. */
+const NOTE =
+  /(^|\/)(read_?me|licen[cs]e|bagit|bag-info|(tag)?manifest-\w+)(\.\w+)?$|\.(md|xsd|xslt?|dtd|html?|docx?|odt)$/i;
+
+/** Why a file in an archive is passed over, if it is. */
+export function whyPassedOver(name: string, head: Buffer): string | undefined {
+  return NOTE.test(name) ? 'by its name, it holds no records.' : otherKindOf(head);
+}

@@ -29,6 +29,11 @@ export interface SourceRecord {
   readonly acts?: readonly PreservationAct[];
 }
 
+/** Whether it only tells what was done to an object, which something else describes. */
+export function isHistoryOnly({ core, acts = [] }: Pick<SourceRecord, 'core' | 'acts'>): boolean {
+  return acts.length > 0 && Object.keys(core).every((field) => field === 'identifier');
+}
+
 /** Where something stands: by line in text and sheets, and otherwise by the number of its record. Both count from 1. */
 export interface Place {
   /** Within an archive. */

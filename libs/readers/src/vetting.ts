@@ -3,6 +3,9 @@ import type { Entry, SourceRecord } from './reader.js';
 
 const REPLACEMENT_CHARACTER = '\uFFFD';
 
+/** Far quicker than the exact test, which it spares nearly all text. */
+const SUSPECT = /[^\t\n\r -\uD7FF]/;
+
 export function whyDamaged(text: string): string | undefined {
   return text.includes(REPLACEMENT_CHARACTER) ? 'holds U+FFFD, the trace of a lost character' : whyUnstorable(text);
 }
@@ -34,14 +37,13 @@ export function vetted(entry: Entry): Entry {
   );
 }
 
-function damageIn(value: Json): string | undefined {
-  if (typeof value === 'string') return whyDamaged(value);
+function damageIn(value: Json | undefined): string | undefined {
+  if (typeof value === 'string') return SUSPECT.test(value) ? whyDamaged(value) : undefined;
   if (typeof value !== 'object' || value === null) return undefined;
-  for (const part of Array.isArray(value) ? value : Object.entries(value).flat()) {
-    const damage = damageIn(part);
-    if (damage) return damage;
-  }
-  return undefined;
+  let damage: string | undefined;
+  if (Array.isArray(value)) for (const part of value) damage ??= damageIn(part);
+  else for (const name in value) damage ??= damageIn(name) ?? damageIn(value[name]);
+  return damage;
 }
 
 function mendedAll(value: Json): Json {

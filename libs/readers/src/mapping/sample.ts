@@ -5,11 +5,11 @@ import { JsonFile } from '../json/json-file.js';
 import * as keys from '../json/keys.js';
 import * as pointers from '../json/pointer.js';
 import { coreWithin } from '../json/vault-shape.js';
-import { otherKindOf } from '../other-kinds.js';
+import { whyPassedOver } from '../other-kinds.js';
 import { Opening } from '../own-xml/opening.js';
 import * as elements from '../own-xml/selectors.js';
 import { type ReadOptions, type Source, UnreadableFile } from '../reader.js';
-import { READERS } from '../readers.js';
+import { readerFor } from '../readers.js';
 import { findColumn } from '../table/columns.js';
 import { sampleTable } from '../table/index.js';
 import type { Select } from './apply.js';
@@ -31,8 +31,6 @@ type Sampler = (source: Source, options: ReadOptions, known: readonly Mapping[])
 
 const MOST_LEAVES = 1000;
 const MOST_PLACES_TRIED = 5;
-/** What stands beside the records in an archive. */
-const NOTE = /(^|\/)(read_?me|licen[cs]e|bagit|bag-info|(tag)?manifest-)[^/]*$|\.(md|xsd|xslt?|dtd|html?|docx?|odt)$/i;
 
 /** By a name of the reader that would read the file. */
 const SAMPLERS: readonly [string, MappingKind, Sampler][] = [
@@ -51,13 +49,10 @@ export async function sampleOf(
   for await (const unpacked of file.files()) {
     if ('fault' in unpacked) throw unpacked.fault;
     const head = await firstBytes(unpacked.source);
-    const otherKind = otherKindOf(head);
-    if (unpacked.file !== undefined && (otherKind || NOTE.test(unpacked.file))) continue;
-    if (otherKind) throw new UnreadableFile(otherKind);
+    if (unpacked.file !== undefined && whyPassedOver(unpacked.file, head)) continue;
 
-    const named = READERS.filter(({ names }) => options.format === undefined || names.includes(options.format));
-    const reader = named.find((each) => each.recognises(head)) ?? named[0];
-    const [, kind, sampler] = SAMPLERS.find(([name]) => reader?.names.includes(name)) ?? [];
+    const reader = readerFor(head, options.format);
+    const [, kind, sampler] = SAMPLERS.find(([name]) => reader.names.includes(name)) ?? [];
     if (!kind || !sampler)
       throw new UnreadableFile('this file is in a known standard, and is imported without a mapping.');
     refuseOtherKind(options.mapping, kind);

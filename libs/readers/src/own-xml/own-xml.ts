@@ -89,6 +89,7 @@ function standardOf(mapping: Mapping, records: string, notes: Finding[], usual?:
     title: `XML of your own design, with records at ${records}`,
     names: [],
     begins: matcherOf(records),
+    mayNest: true,
     open: () => reader,
   };
 }

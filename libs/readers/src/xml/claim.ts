@@ -5,8 +5,8 @@ import type { ElementReader, Finding } from './standard.js';
 /** An element that is being gathered, to be handed over whole. */
 interface Piece {
   readonly node: XmlNode;
-  /** Where it began, moved on by the length of the parts that have left it. */
-  from: number;
+  /** About how many characters it would take to write, without the parts that have left it. */
+  size: number;
   fault?: string;
 }
 
@@ -18,35 +18,44 @@ export class Claim {
   constructor(
     readonly node: XmlNode,
     private readonly reader: ElementReader,
-    offset: number,
   ) {
-    this.innermost = { node, from: offset };
+    this.innermost = { node, size: 0 };
     this.pieces = [this.innermost];
   }
 
-  open(tag: XmlNode, offset: number): void {
-    if (this.reader.isPart?.(tag)) this.pieces.push((this.innermost = { node: tag, from: offset }));
-    else this.add(tag, tag.parent, offset);
+  open(tag: XmlNode): void {
+    if (!this.reader.isPart?.(tag)) return this.add(tag, tag.parent);
+    // The indentation of a million parts would fill what holds them.
+    const before = tag.parent?.content.at(-1);
+    if (typeof before === 'string' && before.trim() === '' && tag.parent?.content.pop())
+      this.innermost.size -= before.length;
+    this.pieces.push((this.innermost = { node: tag, size: 0 }));
   }
 
-  add(content: XmlNode | string, within: XmlNode | undefined, offset: number): void {
-    if (offset - this.innermost.from <= LARGEST_RECORD) within?.content.push(content);
-    else this.innermost.fault ??= `the record is longer than ${LARGEST_RECORD / MIB} MiB.`;
+  add(content: XmlNode | string, within: XmlNode | undefined): void {
+    const piece = this.innermost;
+    piece.size += sizeOf(content);
+    if (piece.size <= LARGEST_RECORD) within?.content.push(content);
+    else piece.fault ??= `the record is longer than ${LARGEST_RECORD / MIB} MiB.`;
   }
 
   /** Gives what was read, if the element was a whole piece. */
-  close(node: XmlNode, isLeftOpen: boolean, offset: number): Finding[] | undefined {
+  close(node: XmlNode, isLeftOpen: boolean): Finding[] | undefined {
     const piece = this.innermost;
     if (isLeftOpen) piece.fault ??= `<${node.qualifiedName}> on line ${node.line} is never closed.`;
     if (node !== piece.node) return undefined;
 
     this.pieces.pop();
-    for (const outer of this.pieces) outer.from += offset - piece.from;
     this.innermost = this.pieces.at(-1) ?? piece;
-    const siblings = node === this.node ? [] : (node.parent?.content ?? []);
-    if (typeof siblings.at(-1) === 'string' && String(siblings.at(-1)).trim() === '') siblings.pop();
-
     if (piece.fault) return [{ rejection: piece.fault }];
     return [...(node === this.node ? this.reader.end(node) : (this.reader.part?.(node) ?? []))];
   }
+}
+
+/** An element takes far more memory than `<a/>` takes characters, so none counts for little. */
+function sizeOf(content: XmlNode | string): number {
+  if (typeof content === 'string') return content.length;
+  let size = 2 * content.qualifiedName.length + 5;
+  for (const name in content.attributes) size += name.length + (content.attributes[name]?.length ?? 0) + 4;
+  return Math.max(size, 32);
 }

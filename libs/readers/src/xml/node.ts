@@ -64,7 +64,7 @@ export class XmlNode {
       const names = step.split('|');
       nodes = nodes.flatMap((node) =>
         step === '**'
-          ? node.withDescendants()
+          ? withDescendants(node)
           : node.children.filter(({ name }) => step === '*' || names.includes(name)),
       );
     }
@@ -89,12 +89,12 @@ export class XmlNode {
   closest(passes: (node: XmlNode) => boolean): XmlNode | undefined {
     return passes(this) ? this : this.parent?.closest(passes);
   }
+}
 
-  private withDescendants(found: XmlNode[] = []): XmlNode[] {
-    found.push(this);
-    for (const child of this.children) child.withDescendants(found);
-    return found;
-  }
+function withDescendants(node: XmlNode, found: XmlNode[] = []): XmlNode[] {
+  found.push(node);
+  for (const child of node.children) withDescendants(child, found);
+  return found;
 }
 
 function withDeclared(

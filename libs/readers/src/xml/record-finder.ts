@@ -1,5 +1,5 @@
 import { LARGEST_RECORD } from '../limits.js';
-import type { Entry } from '../reader.js';
+import { type Entry, isHistoryOnly } from '../reader.js';
 import { withWarning } from '../vetting.js';
 import { Claim } from './claim.js';
 import type { Entities } from './entities.js';
@@ -16,6 +16,7 @@ export class RecordFinder implements Listener {
   private claim?: Claim;
   /** Whether parts of the claimed element have been records themselves. They then keep the IDs that link them. */
   private hasParts = false;
+  private mayNest = false;
   /** While it is open, nothing is claimed. */
   private aside?: XmlNode;
   private readonly met = new Set<Standard>();
@@ -45,8 +46,9 @@ export class RecordFinder implements Listener {
 
   open(tag: XmlNode): void {
     this.root ??= tag;
-    if (this.claim && isTwinOfParent(tag) && tag.parent === this.claim.node) this.close(tag.parent, true);
-    if (this.claim) return this.claim.open(tag, this.scanner.offset);
+    if (this.claim && tag.parent === this.claim.node && !this.mayNest && isTwinOfParent(tag))
+      this.close(tag.parent, true);
+    if (this.claim) return this.claim.open(tag);
 
     if (this.scanner.offset - this.lastForgotten > LARGEST_RECORD) this.forgetAround(tag);
     tag.parent?.content.push(tag);
@@ -59,13 +61,13 @@ export class RecordFinder implements Listener {
   }
 
   text(text: string, within: XmlNode): void {
-    if (this.claim) this.claim.add(text, within, this.scanner.offset);
+    if (this.claim) this.claim.add(text, within);
     else within.content.push(text);
   }
 
   close(node: XmlNode, isLeftOpen: boolean): void {
     if (this.claim) {
-      const findings = this.claim.close(node, isLeftOpen, this.scanner.offset);
+      const findings = this.claim.close(node, isLeftOpen);
       if (findings) this.report(node, findings, node === this.claim.node && !this.hasParts);
       if (node === this.claim.node) this.finish(node);
       else if (findings?.some(({ record }) => record)) this.hasParts = true;
@@ -85,10 +87,11 @@ export class RecordFinder implements Listener {
     this.met.add(standard);
     this.entities.unknown.clear();
     this.hasParts = false;
-    this.claim = new Claim(node, standard.open(node), this.scanner.offset);
+    this.mayNest = !!standard.mayNest;
+    this.claim = new Claim(node, standard.open(node));
     if (!child) return;
     node.content.pop();
-    this.claim.open(child, this.scanner.offset);
+    this.claim.open(child);
   }
 
   /** @param isAlone whether it is all that an envelope would hold */
@@ -99,7 +102,10 @@ export class RecordFinder implements Listener {
       (reference) => `the entity ${reference} is not declared in the file, and stays as written.`,
     );
     // A deleted record is named by nothing but its header, so the header names the object.
-    const isOnly = isAlone && findings.filter(({ record }) => record).length === 1;
+    const isOnly =
+      isAlone &&
+      findings.filter(({ record }) => record).length === 1 &&
+      !findings.some(({ record }) => record && isHistoryOnly(record));
     const localId = isOnly ? envelopeIdOf(node) : undefined;
     for (const { record, ...rest } of findings) {
       const entry = identified({

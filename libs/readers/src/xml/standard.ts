@@ -29,6 +29,8 @@ export interface Standard {
   begins?(tag: XmlNode): boolean;
   /** Whether it claims the parent of such an element, for records that are known only by what they hold. */
   holds?(tag: XmlNode): boolean;
+  /** Whether a record may stand straight within another, rather than that one having lost its closing tag. */
+  readonly mayNest?: boolean;
   open(tag: XmlNode): ElementReader;
 }
 

@@ -37,7 +37,9 @@ async function read(file: string | Buffer, chunkSize = 65_536) {
 
 const gist = async (file: string | Buffer, chunkSize?: number) =>
   (await read(file, chunkSize)).map(({ line, record, deleted, rejection }) =>
-    [line, record?.localId ?? deleted, record?.record.text ?? rejection].filter(Boolean).join(' '),
+    [line, record?.localId ?? deleted, (record?.record.text as string | undefined) ?? rejection]
+      .filter(Boolean)
+      .join(' '),
   );
 
 describe('text', () => {
@@ -90,6 +92,12 @@ it('hands parts over one by one, and knows one without an ID by its content', as
     ['1', 'ad'],
   ]);
   expect(entries[0]?.warning).toContain('has no ID');
+});
+
+it('takes any number of parts, however much they and their indentation come to', async () => {
+  const part = `\n${' '.repeat(1000)}<part id="2" note="${'x'.repeat(1000)}"/>`;
+  const entries = await read(`<thing id="1">${part.repeat(18_000)}</thing>`);
+  expect([entries.length, entries.at(-1)?.record?.localId]).toEqual([18_001, '1']);
 });
 
 it('names records by their OAI-PMH headers, and tells of deleted and unreadable ones', async () => {

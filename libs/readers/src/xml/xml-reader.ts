@@ -52,7 +52,7 @@ async function* entriesOf(
   const { line } = finder.scanner;
   const where = `it ends within <${cut.node.qualifiedName}> of line ${cut.node.line}`;
   if (!hasRecords) throw new UnreadableFile(`the file is cut short: ${where}.`, line);
-  const loss = cut.isRecord ? 'That record and any after it are lost' : 'Any records after that are lost';
+  const loss = cut.isRecord ? 'What was not complete by then is not imported' : 'Any records after that are missing';
   yield { line, rejection: `the file is cut short: ${where}. ${loss}, so send it again whole.` };
 }
 

@@ -15,7 +15,7 @@ export interface RecordDelivery extends Placement {
   readonly annotation: string;
   readonly links?: readonly Link[];
   readonly answers?: readonly Answer[];
-  /** Whether the record tells only of what was done to the object, which is no reason to publish it again. */
+  /** Whether the record tells only of what was done to the object, which is no reason to describe or publish it anew. */
   readonly isHistoryOnly?: boolean;
 }
 
@@ -28,7 +28,7 @@ export function deliverRecord(object: HeritageObject | undefined, delivery: Reco
   const last = supply.deliveries.get(delivery.format);
   const isAsNew = !object || (supply.withdrewIt && supply.deliveries.isEmpty());
   // A delivery that maps no column says nothing about the core, so what the source said before stands.
-  const speaksOfCore = isAsNew || Object.keys(delivery.core).length > 0;
+  const speaksOfCore = isAsNew || (Object.keys(delivery.core).length > 0 && !delivery.isHistoryOnly);
   const sent = {
     core: (!speaksOfCore && last?.core) || hashDiffOf(delivery.core),
     record: hashDiffOf(delivery.record),
@@ -43,7 +43,7 @@ export function deliverRecord(object: HeritageObject | undefined, delivery: Reco
   if (recordChanged) events.push(keepRecord(object, delivery, sent));
   events.push(...deliverLinks(object, delivery), ...recordAnswers(object, delivery.answers ?? []));
   const isBack = recordChanged || (supply.deletedBy && supply.withdrewIt);
-  return isBack && !delivery.isHistoryOnly ? [...events, ...reinstateObject(object)] : events;
+  return isBack && (isAsNew || !delivery.isHistoryOnly) ? [...events, ...reinstateObject(object)] : events;
 }
 
 /** A deletion that the source has told of before decides nothing, so it does not undo a curator's reinstatement. */
