@@ -70,6 +70,11 @@ export class Opening implements Listener {
     if (!isLeftOpen) this.closed.add(node);
   }
 
+  /** Whether a whole record holds an element of its own name, which elsewhere is the sign of a lost closing tag. */
+  nestsAt(path: string): boolean {
+    return this.recordsAt(path).some((node) => this.closed.has(node) && node.first(node.name));
+  }
+
   /** The first records at a path: whole ones, or else the beginning of one. */
   recordsAt(path: string): XmlNode[] {
     const found = new Set(this.nodes.filter(matcherOf(path)));

@@ -90,6 +90,11 @@ describe('by a mapping', () => {
     ).toEqual(['oai:1']);
   });
 
+  it('keeps an element of its own name within a record as a part of that', async () => {
+    const file = '<export><item nr="1"><item nr="1a"/><title>Set</title></item><item nr="2"/></export>';
+    expect(await idsOf(file, { mapping: mappingOf('title') })).toEqual(['1', '2']);
+  });
+
   it('rejects a record without an ID or an end, and goes on', async () => {
     const entries = await readEntries('<export><item><title>a</title></item>\n<item nr="2">\n<item nr="3"/></export>', {
       mapping: mappingOf('title'),

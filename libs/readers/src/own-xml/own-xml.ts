@@ -24,14 +24,15 @@ export async function ownXmlOf(source: Source, options: ReadOptions): Promise<St
     const fault = whyNoSelector(selector);
     if (fault) throw new UnreadableFile(`this is XML, so ${quoted(selector)} is taken as XPath, and it ${fault}.`);
   }
-  if (mapping?.records !== undefined) return standardOf(mapping, mapping.records, []);
-
   const opening = await Opening.of(source, options.encoding);
-  const records = opening.likeliestPath(givenId);
+  const records = mapping?.records ?? opening.likeliestPath(givenId);
   if (records === undefined) return undefined;
+  const where = { records, mayNest: opening.nestsAt(records) };
+  if (mapping?.records !== undefined) return standardOf(mapping, where, []);
+
   const sample = opening.recordsAt(records);
   const notes = checkSelectors(mapping ? [mapping.id] : selectors, givenId, { opening, records, sample });
-  if (mapping) return standardOf(mapping, records, notes);
+  if (mapping) return standardOf(mapping, where, notes);
 
   const isHarvest = sample.some(envelopeIdOf);
   const id = givenId ?? (isHarvest ? '@id' : idAmong(sample.flatMap(leavesOf)));
@@ -42,7 +43,7 @@ export async function ownXmlOf(source: Source, options: ReadOptions): Promise<St
   }
   if (givenId === undefined && !isHarvest) notes.push({ choice: `the ID is ${id}.` });
   const usual = map.length === 0 ? new UsualRules(id, split) : undefined;
-  return standardOf({ kind: 'xml', id, fields: rules }, records, notes, usual);
+  return standardOf({ kind: 'xml', id, fields: rules }, where, notes, usual);
 }
 
 /** One that selects nothing is taken for a slip, unless it may be a rare field of a file that goes on. */
@@ -71,7 +72,12 @@ function contentsOf(records: string, sample: readonly XmlNode[]): string {
 }
 
 /** @param notes are told before the first record */
-function standardOf(mapping: Mapping, records: string, notes: Finding[], usual?: UsualRules): Standard {
+function standardOf(
+  mapping: Mapping,
+  { records, mayNest }: { records: string; mayNest: boolean },
+  notes: Finding[],
+  usual?: UsualRules,
+): Standard {
   const describe = describerOf(mapping);
   const reader: ElementReader = {
     *end(node) {
@@ -89,7 +95,7 @@ function standardOf(mapping: Mapping, records: string, notes: Finding[], usual?:
     title: `XML of your own design, with records at ${records}`,
     names: [],
     begins: matcherOf(records),
-    mayNest: true,
+    mayNest,
     open: () => reader,
   };
 }
