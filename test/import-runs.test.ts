@@ -104,6 +104,19 @@ it('redoes a run from its original by the newest mapping, but not over a later d
   ]);
 });
 
+it('warns once of a term that a terminology table lacks', async () => {
+  const vault = await openVault();
+  const fields = [{ field: 'type', from: 'Rodzaj', terms: 'types' }];
+  await ok(
+    vault.admin.put(`${MAPPINGS}/m`, {
+      mapping: { kind: 'table', id: 'Nr inw.', fields, terms: { types: { rycina: 'print' } } },
+    }),
+  );
+  expect((await vault.import(FILE, 'institution=MNK&mapping=m')).warnings).toEqual([
+    expect.stringMatching(/line 2: .* lacks "obraz"/),
+  ]);
+});
+
 it("refuses a faulty mapping by pointer, and keeps an institution's mappings to itself", async () => {
   const vault = await openVault();
   const mapping = { kind: 'table', id: 'id', fields: [{ field: 'title', from: 'name' }] };

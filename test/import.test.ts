@@ -85,7 +85,7 @@ it('leaves no trace of a file that turns out unreadable at its very end', async 
   const before = await vault.eventCount();
   const { status, body } = await vault.admin.post(
     `/v1/imports?${OPTIONS.replace('MNK', 'NEW')}`,
-    Buffer.from(`nr,name,tags,price\n${rows}x,\x81\x8D\x90`, 'latin1'),
+    Buffer.from(`nr,name,tags,price\n${rows}x,Ha\xEFti`, 'latin1'),
   );
 
   expect([status, body.detail]).toEqual([422, expect.stringContaining('line 20002: the text is not valid UTF-8')]);

@@ -59,9 +59,12 @@ export async function endOf(client: Client, id: string, show: ShowProgress): Pro
 function resultOf(runs: readonly (ImportJson | DryRun)[]): object {
   const ids = runs.flatMap((run) => ('id' in run ? run.id : []));
   const dryRuns = runs.filter((run) => 'dryRun' in run);
+  const counts = sumOfCounts(runs);
+  const { withdrawn = 0, updated: restored, spared = 0 } = counts;
   return {
     id: ids.at(-1) ?? null,
-    ...sumOfCounts(runs),
+    ...counts,
+    ...(runs.some((run) => 'undoes' in run) && { withdrawn, restored, spared }),
     warnings: runs.flatMap((run) => run.warnings ?? []),
     choices: [...new Set(runs.flatMap(({ choices }) => choices))],
     ...(ids.length > 1 && { ids }),

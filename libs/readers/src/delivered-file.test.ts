@@ -49,6 +49,7 @@ it.each<[string, () => Uint8Array | Promise<Uint8Array>]>([
   ['the zip data is damaged or cut short', async () => (await zipOf({ 'a.csv': table('1') })).subarray(0, 60)],
   ['the gzip data is damaged or cut short', () => gzipSync(table('1')).subarray(0, 25)],
   ['packed with tar', () => gzipSync(`${'\0'.repeat(257)}ustar`)],
+  ['Word', () => zipOf({ '[Content_Types].xml': '<Types/>', 'word/document.xml': '<document/>' })],
   ['a PDF document', () => Buffer.from('%PDF-1.7')],
 ])('refuses a file, saying "%s" (%#)', async (cause, file) => {
   await expect(readEntries(await file())).rejects.toThrow(cause);

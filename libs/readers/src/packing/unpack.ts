@@ -20,8 +20,8 @@ export type Unpacked = Pick<Packed, 'file'> & ({ readonly source: Source } | { r
 
 export type Scratch = () => Promise<FileHandle>;
 
-/** What makes a zip archive an XLSX, XLSB or ODS workbook. */
-const WORKBOOK_PART = /^(xl\/workbook\.(xml|bin)|META-INF\/manifest\.xml)$/i;
+/** What makes a zip archive an office document, which the reader of workbooks takes or names. */
+const WORKBOOK_PART = /^(xl\/workbook\.(xml|bin)|word\/document\.xml|ppt\/presentation\.xml|META-INF\/manifest\.xml)$/i;
 /** What file managers and spreadsheets leave in a folder. */
 const LITTER = /(^|\/)(\.[^./]|__MACOSX\/|~\$|(Thumbs\.db|desktop\.ini)$)/i;
 

@@ -1,10 +1,10 @@
 import { type Core, isCoreField, type Mapping } from '#libs/vault';
-import { coreMapperOf } from '../mapping/apply.js';
+import { coreMapperOf, type OnLacking } from '../mapping/apply.js';
 import { languageNamedBy } from './column-names.js';
 import { type Columns, findColumn } from './columns.js';
 import type { Values } from './row-values.js';
 
-export type CoreOfRow = (values: Values) => Core;
+export type CoreOfRow = (values: Values, onLacking: OnLacking) => Core;
 
 function textsIn(values: Values, column: string): readonly string[] {
   const value = values.get(column) ?? [];
@@ -29,5 +29,6 @@ export function coreByMap(map: Columns['map']): CoreOfRow {
 export function coreByMapping(mapping: Mapping, names: readonly string[]): CoreOfRow {
   const coreOf = coreMapperOf(mapping);
   const columns = new Map(mapping.fields.map(({ from = '' }) => [from, findColumn(names, from)]));
-  return (values) => coreOf((selector) => textsIn(values, columns.get(selector) ?? '').map((text) => ({ text })));
+  return (values, onLacking) =>
+    coreOf((selector) => textsIn(values, columns.get(selector) ?? '').map((text) => ({ text })), onLacking);
 }

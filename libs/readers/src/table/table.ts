@@ -1,4 +1,5 @@
 import { normaliseLocalId, whyNoLocalId } from '#libs/vault';
+import { LackingTerms } from '../mapping/lacking-terms.js';
 import type { Entry, ReadOptions } from '../reader.js';
 import { whyDamaged } from '../vetting.js';
 import { type Columns, namesOf } from './columns.js';
@@ -16,6 +17,7 @@ export class Table {
   private readonly idIndex: number;
   private readonly values: RowValues;
   private readonly coreOf: CoreOfRow;
+  private readonly lacking = new LackingTerms();
 
   constructor(
     header: Row,
@@ -40,7 +42,8 @@ export class Table {
 
     const localId = normaliseLocalId(id);
     const { values, warnings } = this.values.of(cells);
-    const core = this.coreOf(values);
+    const core = this.coreOf(values, this.lacking.note);
+    warnings.push(...this.lacking.take());
     if (SUM_LABEL.test(localId)) {
       const doubt = `"${localId}" looks like a row of sums rather than an object.`;
       const isDescribed = this.columns.map.some(({ column }) => column !== this.columns.idColumn && values.has(column));
