@@ -18,6 +18,8 @@ import { note, NOTE_SCHEMA, openVault, sharedVault, until } from '#test/vault';
 
 const EVENTS = 'data/events.ndjson';
 
+const digestOf = (text: string) => hash('sha256', Buffer.from(text, 'latin1'));
+
 /** Makes the manifests fit whatever the bag now holds. */
 async function rebag(bag: string) {
   for (const [manifest, covers] of [
@@ -25,7 +27,7 @@ async function rebag(bag: string) {
     ['tagmanifest-sha256.txt', /^(bag|manifest)/],
   ] as const) {
     const files = [...(await filesIn(bag))].filter(([path]) => covers.test(path));
-    await writeFile(join(bag, manifest), files.map(([path, text]) => `${hash('sha256', text)} ${path}\r\n`).join(''));
+    await writeFile(join(bag, manifest), files.map(([path, text]) => `${digestOf(text)} ${path}\r\n`).join(''));
   }
 }
 const edit = async (bag: string, file: string, change: (text: string) => string) =>
@@ -44,7 +46,7 @@ describe('the backup of a vault that has seen every command', () => {
     const lines = (wanted: RegExp) =>
       [...files]
         .filter(([name]) => wanted.test(name))
-        .map(([name, text]) => `${hash('sha256', text)}  ${name}`)
+        .map(([name, text]) => `${digestOf(text)}  ${name}`)
         .sort();
     const payload = [...files].filter(([name]) => name.startsWith('data/'));
 
@@ -52,7 +54,7 @@ describe('the backup of a vault that has seen every command', () => {
     expect(listedIn('manifest-sha256.txt')).toEqual(lines(/^data\//));
     expect(listedIn('tagmanifest-sha256.txt')).toEqual(lines(/^(bag|manifest)/));
     expect(files.get('bag-info.txt')).toContain(
-      `Payload-Oxum: ${Buffer.byteLength(payload.map(([, text]) => text).join(''))}.5\n`,
+      `Payload-Oxum: ${payload.map(([, text]) => text).join('').length}.${payload.length}\n`,
     );
     expect(JSON.parse(files.get('data/seal.json') ?? '')).toEqual(await ok(vault.admin.get('/v1/seal')));
     expect((await stat(join(bag, EVENTS))).mode & 0o077).toBe(0);

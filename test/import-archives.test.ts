@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import type { ListedLink } from '#projections/search';
 import { ok, pluck } from '#test/http';
+import { oaiPage } from '#test/services';
 import { openVault, type TestVault } from '#test/vault';
 
 const unit = (title: string, parts = '') => `<c><did><unittitle>${title}</unittitle></did>${parts}</c>`;
@@ -82,4 +83,15 @@ it("adds a PREMIS file's events to an object's history once, and neither describ
   const { position } = await vault.import(premis(250), 'institution=MNK');
   const { total, items } = await ok(vault.admin.get(`/v1/premis/events?type=fix&minPosition=${position}`));
   expect([total, items[0].dateTime, (await vault.anyone.get(path)).status]).toEqual([250, '2024-03-30T23:30:00Z', 410]);
+});
+
+it('remembers a deletion past a PREMIS file, and says that a deleted finding aid leaves its components', async () => {
+  const vault = await openVault();
+  const there = oaiPage([{ id: '1', title: 'A' }]);
+  for (const file of [there, oaiPage([{ id: '1' }]), premis(1), there, findingAid(unit('Letters'))])
+    await vault.import(file, 'institution=MNK');
+  expect((await vault.anyone.get('/v1/institutions/MNK/objects/1')).status).toBe(200);
+  expect((await vault.import(oaiPage([{ id: 'F1' }]), 'institution=MNK')).warnings).toEqual([
+    expect.stringContaining('stay public'),
+  ]);
 });

@@ -89,7 +89,7 @@ it('redoes a run from its original by the newest mapping, but not over a later d
     mapping: { name: 'inventory', version: 2 },
     original: run.original,
     updated: 2,
-    warnings: [expect.stringContaining(`"3" has been delivered since, by import ${later.id}`)],
+    warnings: [expect.stringContaining(`"3" has been delivered or deleted since, by import ${later.id}`)],
   });
   expect([await coreOf(vault, '2'), (await coreOf(vault, '3')).title]).toEqual([
     { title: [{ value: 'port!', lang: 'pl' }], type: [{ value: 'print' }], rights: [{ value: 'CC0' }] },

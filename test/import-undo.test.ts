@@ -112,3 +112,66 @@ it('takes up an undoing that a shutdown cut short, and lets only the institution
   await vault.restart();
   expect(await vault.importEnded(id)).toMatchObject({ read: 1500, withdrawn: 1500, unchanged: 0 });
 });
+
+const redo = async (vault: TestVault, { id }: { id: string }, parameters = '') =>
+  vault.importEnded((await ok(vault.admin.post(`/v1/imports/${id}/redo?${parameters}`))).id);
+
+it('does not bring back a record that was redacted after its import was undone', async () => {
+  const vault = await openVault();
+  const run = await vault.import(OLD, 'institution=MNK');
+  const { id, annotations } = await ok(vault.admin.get(at('1')));
+  await undo(vault, run);
+  await ok(vault.admin.post(`/v1/objects/${id}/annotations/${annotations[0].id}/redact`, { reason: 'Personal' }));
+  expect([await redo(vault, run), await stateOf(vault, '1')]).toMatchObject([{ updated: 2, unchanged: 1 }, [410]]);
+});
+
+it("tells a curator's withdrawal from an import's, through an undoing", async () => {
+  const vault = await openVault();
+  await vault.import(
+    oaiPage([
+      { id: '1', title: 'A' },
+      { id: '2', title: 'B' },
+    ]),
+    'institution=MNK',
+  );
+  const withdraw = async (localId: string) =>
+    ok(vault.admin.delete(`/v1/objects/${(await ok(vault.admin.get(at(localId)))).id}`));
+  await withdraw('1');
+  const changes = oaiPage([{ id: '1', title: 'Changed' }, { id: '2' }]);
+  const run = await vault.import(changes, 'institution=MNK');
+  await vault.put('2', { title: 'B' });
+  await withdraw('2');
+
+  expect([await undo(vault, run), await stateOf(vault, '1 2')]).toMatchObject([
+    { withdrawn: 1, spared: 1 },
+    [410, 410],
+  ]);
+  expect((await vault.import(changes, 'institution=MNK')).warnings).toEqual([
+    expect.stringContaining('"1" had been withdrawn'),
+  ]);
+});
+
+it('lets no redo overrule what a later file has said, in any format, unless that is undone', async () => {
+  const vault = await openVault();
+  const send = (file: string) => vault.import(file, 'institution=MNK');
+  const [there, gone] = [oaiPage([{ id: 'x', title: 'A' }]), oaiPage([{ id: 'x' }])];
+  await send(there);
+  const deletion = await send(gone);
+  await send(there);
+  await redo(vault, deletion);
+  expect(await stateOf(vault, 'x')).toMatchObject([{ core: { title: [{ value: 'A' }] } }]);
+
+  const table = await send(OLD);
+  const later = await send(oaiPage([{ id: '1', title: 'New' }]));
+  expect(await redo(vault, table, 'map=title=shelf')).toMatchObject({ updated: 2, unchanged: 1 });
+  await undo(vault, later);
+  expect(await redo(vault, table, 'map=title=shelf')).toMatchObject({ updated: 1 });
+
+  const undone = await send('id,title\ny,Y');
+  await undo(vault, undone);
+  await send(oaiPage([{ id: 'y' }]));
+  expect([(await redo(vault, undone)).warnings, await stateOf(vault, 'y')]).toEqual([
+    [expect.stringContaining('deleted since')],
+    [410],
+  ]);
+});

@@ -135,7 +135,7 @@ it('finds a change to any column of the log', async () => {
 it('verifies one object, with the import that it came from', async () => {
   const vault = await sealedVault();
   const imported = `/v1/objects/${(await ok(vault.admin.get('/v1/institutions/MNK/objects/b'))).id}`;
-  expect(await ok(vault.admin.get(`${imported}/verify`))).toMatchObject({ ok: true, events: 5, originals: 2 });
+  expect(await ok(vault.admin.get(`${imported}/verify`))).toMatchObject({ ok: true, events: 6, originals: 2 });
 
   await rm(vault.file);
   await remove(({ at }) => at(0))(vault);

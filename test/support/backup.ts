@@ -33,13 +33,13 @@ export async function emptyPlace() {
   };
 }
 
-/** Every file under a folder, by its path there. */
+/** Every file under a folder, by its path there, with a character for each byte. */
 export async function filesIn(folder: string) {
   const entries = (await readdir(folder, { recursive: true, withFileTypes: true })).filter((entry) => entry.isFile());
   const paths = entries.map(({ parentPath, name }) => join(parentPath, name));
   return new Map(
     await Promise.all(
-      paths.map(async (path) => [path.slice(folder.length + 1), await readFile(path, 'utf8')] as const),
+      paths.map(async (path) => [path.slice(folder.length + 1), await readFile(path, 'latin1')] as const),
     ),
   );
 }

@@ -13,7 +13,7 @@ it('answers as a map would, in memory and beyond it', async () => {
     const file = await scratchFile(tmpdir());
     const [seen, model] = [new FirstSeen(file, 61, keysInMemory), new Map<string, string>()];
     for (const [key, note] of all) {
-      expect(seen.meet(key, note)).toBe(model.get(key));
+      expect([seen.meet(key), seen.meet(key, note)]).toEqual([model.get(key), model.get(key)]);
       if (!model.has(key)) model.set(key, note);
     }
     await file.close();

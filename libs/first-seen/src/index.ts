@@ -27,24 +27,24 @@ export class FirstSeen {
     this.end = this.slots * SLOT_BYTES;
   }
 
-  /** Gives the note that the key came with the first time, or nothing if this is the first time. */
-  meet(key: string, note: string): string | undefined {
+  /** Gives the note that the key came with the first time, or nothing if this is the first time. Without a note, it only looks. */
+  meet(key: string, note?: string): string | undefined {
     const digest = hash('sha256', key, 'buffer').subarray(0, KEY_BYTES);
     const name = digest.toString('latin1');
     const earlier = this.inMemory.get(name);
     if (earlier !== undefined) return earlier;
-    if (this.inMemory.size >= this.keysInMemory) return this.meetOnDisk(digest, Buffer.from(note));
+    if (this.inMemory.size >= this.keysInMemory) return this.meetOnDisk(digest, note);
     // A copy, for a text that was cut out of a file would keep all around it alive.
-    this.inMemory.set(name, Buffer.from(note).toString());
+    if (note !== undefined) this.inMemory.set(name, Buffer.from(note).toString());
     return undefined;
   }
 
-  private meetOnDisk(digest: Buffer, note: Buffer): string | undefined {
+  private meetOnDisk(digest: Buffer, note?: string): string | undefined {
     const { file, slot } = this;
     for (let index = digest.readUIntBE(0, 6) % this.slots; ; index = (index + 1) % this.slots) {
       readSync(file.fd, slot.fill(0), 0, SLOT_BYTES, index * SLOT_BYTES);
       const at = slot.readUIntBE(KEY_BYTES, 6);
-      if (at === 0) return this.add(index, digest, note);
+      if (at === 0) return note === undefined ? undefined : this.add(index, digest, Buffer.from(note));
       if (digest.compare(slot, 0, KEY_BYTES) !== 0) continue;
       const earlier = Buffer.alloc(slot.readUInt32BE(KEY_BYTES + 6));
       readSync(file.fd, earlier, 0, earlier.length, at);

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import type { HarvestMark } from '#libs/vault';
 import { readEntries } from '#test/reading';
-import { numbered, oaiAnswer, startRepository, startService } from '#test/services';
+import { numbered, oaiAnswer, oaiRecord, startRepository, startService } from '#test/services';
 import { harvest, type HarvestRequest } from './harvest.js';
 
 /** Stands for a vault: it remembers the marks, and gives the IDs of each import. */
@@ -84,11 +84,27 @@ describe('after a failure', () => {
     expect(repository.asked.at(-1)?.from).toBe('2025-02-01T12:00:00Z');
   });
 
+  it('begins again if its token gets an error page', async () => {
+    const { repository, harvester } = await brokenOff();
+    const asked = repository.asked.length;
+    repository.intercept = (_, response) => repository.asked.length === asked + 1 && response.writeHead(404).end();
+    expect(await harvester.run()).toEqual(['1,2,3,4,5']);
+  });
+
   it('begins again if its token has expired', async () => {
     const { repository, harvester } = await brokenOff();
     repository.generation++;
     expect(await harvester.run()).toEqual(['1,2,3,4,5']);
   });
+});
+
+it('finds the token behind a record that is left open', async () => {
+  const repository = await startRepository(numbered(1));
+  const open = oaiRecord({ id: 'oai:x:0', title: 'Open' }).replace('</record>', '');
+  const token = `<resumptionToken>a+b &amp;{"metadataPrefix":"oai_dc","start":0,"generation":1}</resumptionToken>`;
+  repository.intercept = ({ resumptionToken }, response) =>
+    !resumptionToken && response.end(oaiAnswer(`<ListRecords>${open}${token}</ListRecords>`));
+  expect(await harvesterOf(repository.url).run()).toEqual(['0,1']);
 });
 
 it('waits as it is told, and tries again after a cut', async () => {
@@ -106,6 +122,7 @@ it('waits as it is told, and tries again after a cut', async () => {
 
 it.each<[string, (response: import('node:http').ServerResponse) => unknown]>([
   ['answered with <html> rather than OAI-PMH', (response) => response.end('<html><body>Log in</body></html>')],
+  ['gave an answer that is cut short', (response) => response.end(oaiAnswer(''))],
   ['answered with status 404', (response) => response.writeHead(404).end()],
   ['the error badVerb: No', (response) => response.writeHead(400).end(oaiAnswer('<error code="badVerb">No</error>'))],
   ['asks for a wait of 86400 s', (response) => response.writeHead(503, { 'retry-after': '86400' }).end()],

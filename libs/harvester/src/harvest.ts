@@ -66,10 +66,11 @@ async function* pagesOf(
     repository.ask({ verb: 'ListRecords', resumptionToken });
   const from = request.from ?? (last?.token ? last.from : last?.begunAt);
 
-  let response = last?.token ? await resume(last.token) : undefined;
+  // Not every repository answers an expired token as the protocol says. If it is down, beginning again fails too.
+  let response = last?.token ? await resume(last.token).catch(() => around.signal?.throwIfAborted()) : undefined;
   let begunAt = last?.begunAt ?? '';
   if (!response || response.error) {
-    if (response)
+    if (last?.token)
       around.tell?.(`${repository.name} no longer knows where the last harvest broke off, so that one begins again.`);
     const asked = new Date().toISOString();
     response = await repository.ask({ ...list.arguments, ...(await datesFor(repository, from, request.until)) });

@@ -55,7 +55,7 @@ export class Repository {
       if (retryAfter !== undefined) return { why: `is busy, and asks for a wait of ${retryAfter} s`, retryAfter };
 
       // Some send the protocol's errors with a status of 400 or 422.
-      const response = await readResponse(body);
+      const response = await readResponse(body, url.searchParams.get('verb') ?? '');
       if (typeof response !== 'string' && (status === 200 || response.error)) return response;
       const why = status === 200 && typeof response === 'string' ? response : `answered with status ${status}`;
       if (status >= 500 || status === 429 || status === 408 || why.includes('cut short')) return { why };

@@ -16,7 +16,8 @@ import {
   type RecordDelivery,
 } from '#libs/vault';
 import type { Work } from './in-flight.js';
-import { deliveredAtOf, keptFormatOf, type Order } from './order.js';
+import type { LaterRuns } from './later-runs.js';
+import { keptFormatOf, type Order } from './order.js';
 import { type Note, placeOf } from './report.js';
 import type { Write } from './writers.js';
 
@@ -33,6 +34,7 @@ export interface Means {
   readonly ids: FirstSeen;
   readonly meter: QualityMeter;
   readonly plugins?: Plugins;
+  readonly laterRuns?: LaterRuns;
   readonly onChange?: (localId: string, effect: Effect, events: readonly ObjectEvent[]) => void;
 }
 
@@ -68,37 +70,30 @@ export class Delivery implements Work<Entry> {
       return this.reject(`the ID "${localId}" is already ${first}, which was imported. Give each record its own.`);
 
     const id = objectIdOf(this.order.institution, localId);
-    const object = (this.order.redoes ?? this.means.plugins) && (await this.means.vault.objects.load(id));
-    const later = await this.laterRunOf(object, record);
+    const object = (this.means.laterRuns ?? this.means.plugins) && (await this.means.vault.objects.load(id));
+    const later = this.means.laterRuns?.about(localId, object, record && keptFormatOf(record, this.order));
     if (later) {
       if (record) this.count('unchanged');
       return [
-        { kind: 'spared', message: `"${localId}" has been delivered since, by import ${later}, and stays as it is.` },
+        {
+          kind: 'spared',
+          message: `"${localId}" has been delivered or deleted since, by import ${later}, and stays as it is.`,
+        },
       ];
     }
     return record ? this.deliver(id, record, object) : this.withdraw(id, localId);
   }
 
-  /** An old file that is read again must not overwrite a newer one. */
-  private async laterRunOf(object: HeritageObject | undefined, record?: SourceRecord): Promise<string | undefined> {
-    const { redoes } = this.order;
-    if (!redoes || !object) return undefined;
-    const { deliveries, deletedBy } = object.supply;
-    const rivals = record ? [deliveries.get(keptFormatOf(record, this.order))] : [...deliveries.values()];
-    for (const id of [deletedBy, ...rivals.map((delivery) => delivery?.by)]) {
-      const run = id && (await this.means.vault.imports.load(id));
-      if (run && deliveredAtOf(run) > redoes.deliveredAt) return id;
-    }
-    return undefined;
-  }
-
   private async withdraw(id: string, localId: string): Promise<Remark[]> {
     const { write, counts, onChange } = this.means;
-    const events = await write(id, deliverDeletion);
+    const { events, before } = await write(id, deliverDeletion);
     if (events.length === 0) return [];
     counts.withdrawn = (counts.withdrawn ?? 0) + 1;
     onChange?.(localId, 'withdrawn', events);
-    return [];
+    const isFindingAid = before?.supply.deliveries.has('hv-ead') && before.links.isEmpty();
+    return isFindingAid
+      ? [warningOf(`"${localId}" is withdrawn, but its components are objects of their own, and stay public.`)]
+      : [];
   }
 
   /** @param known the object, if it has been looked at */
@@ -117,10 +112,12 @@ export class Delivery implements Work<Entry> {
     }
     meter.add(localId, plugins && !delivery.answers ? (known?.core ?? {}) : delivery.core, parent?.localId);
 
-    let before: HeritageObject | undefined;
-    const events = [...(await write(id, (object) => deliverRecord((before = object), delivery)))];
+    const { events: written, before } = await write(id, (object) => deliverRecord(object, delivery));
+    const events = [...written];
     for (let start = 0; start < acts.length; start += ACTS_AT_ONCE)
-      events.push(...(await write(id, (object) => deliverActs(object, acts.slice(start, start + ACTS_AT_ONCE)))));
+      events.push(
+        ...(await write(id, (object) => deliverActs(object, acts.slice(start, start + ACTS_AT_ONCE)))).events,
+      );
 
     const effect = events.length === 0 ? 'unchanged' : events[0]?.type === 'ObjectRegistered' ? 'created' : 'updated';
     this.count(effect);

@@ -1,7 +1,5 @@
-import type { Originals } from '#libs/originals';
-import type { Vault } from '#libs/streams';
 import { type Core, type CoreField, type ImportCounts, noCounts, type ObjectEvent, type Quality } from '#libs/vault';
-import { deliverFile } from './deliver-file.js';
+import { deliverFile, type Setting } from './deliver-file.js';
 import type { Effect } from './delivery.js';
 import type { Content, Order } from './order.js';
 import { summaryOf } from './report.js';
@@ -32,7 +30,7 @@ export function dryRun(
   content: Content,
   order: Order,
   surveyed: Survey,
-  around: { readonly vault: Vault; readonly originals: Originals; readonly stopping: AbortSignal },
+  around: Pick<Setting, 'vault' | 'originals' | 'index' | 'stopping'>,
 ): Promise<DryRun> {
   const counts = noCounts();
   const changes: Record<Effect, Change[]> = { created: [], updated: [], withdrawn: [] };

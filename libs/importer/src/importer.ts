@@ -138,8 +138,9 @@ export class Importer {
     const { vault, originals } = this;
     const stopping = AbortSignal.any([this.stopping, leaving]);
     const surveyed = await this.survey(content, order, stopping);
-    return dryRun(content, order, surveyed, { vault, originals, stopping }).catch((error: unknown) =>
-      Promise.reject(stopping.aborted ? new Refusal('unavailable', 'The server is stopping.') : error),
+    return dryRun(content, order, surveyed, { vault, originals, index: this.queue.index, stopping }).catch(
+      (error: unknown) =>
+        Promise.reject(stopping.aborted ? new Refusal('unavailable', 'The server is stopping.') : error),
     );
   }
 

@@ -136,7 +136,7 @@ export class ImportQueue {
 
   private launch(id: string, lock: Lock): void {
     const { stopping, warn, adopts } = this.settings;
-    const run = new Run(this.vault, this.originals, id);
+    const run = new Run(this.vault, this.originals, this.index, id);
     const interrupted = AbortSignal.any([stopping, lock.lost]);
     const ended = this.projector
       .yieldTo(() => run.carryOut(interrupted))

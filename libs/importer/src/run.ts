@@ -4,6 +4,7 @@ import type { Incoming, Originals } from '#libs/originals';
 import type { Vault } from '#libs/streams';
 import { type ImportEvent, type ImportResult, type ImportRun, noCounts, type Origin } from '#libs/vault';
 import { deliverFile } from './deliver-file.js';
+import type { RunIndex } from './run-index.js';
 import { undoRun } from './undoing.js';
 import { writerOf } from './writers.js';
 
@@ -16,6 +17,7 @@ export class Run {
   constructor(
     private readonly vault: Vault,
     private readonly originals: Originals,
+    private readonly index: RunIndex,
     private readonly id: string,
   ) {}
 
@@ -48,9 +50,9 @@ export class Run {
   }
 
   private async work(run: ImportRun, report: Incoming, stopping: AbortSignal): Promise<Pick<ImportResult, 'quality'>> {
-    const { vault, originals, id, counts } = this;
+    const { vault, originals, index, id, counts } = this;
     const write = writerOf(vault, originOf(id, run.agent), run.trail.at(-1)?.status === 'resumed', stopping);
-    const setting = { vault, originals, write, counts, report, importRun: id, stopping };
+    const setting = { vault, originals, index, write, counts, report, importRun: id, stopping };
     if (run.undoes) {
       await undoRun(run.undoes, setting);
       await vault.imports.execute(run.undoes, originOf(run.undoes, run.agent), (undone) =>

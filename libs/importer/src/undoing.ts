@@ -13,8 +13,8 @@ export async function undoRun(id: string, setting: Setting): Promise<void> {
   const run = await vault.imports.load(id);
   if (!run?.result) throw new Error(`Import ${id} has not ended.`);
 
-  await originals.withScratch((file) => {
-    const objects = objectsOf(vault, id, run, new FirstSeen(file, run.total + (run.deletions ?? 0)));
+  await originals.withScratch(async (scratch) => {
+    const objects = objectsOf(vault, id, run, new FirstSeen(await scratch(), run.total + (run.deletions ?? 0)));
     const work = { take: (object: string) => undoObject(object, id, setting) };
     return workThrough(objects, work, (notes) => addToReport(report, importRun, notes), stopping);
   });
@@ -33,7 +33,7 @@ async function undoObject(id: string, run: string, { vault, write, counts }: Set
   const footprint = footprintOf(await vault.objects.history(id), run);
   if (!footprint) return [];
   let changes: string[] = [];
-  const events = await write(id, (object) => {
+  const { events } = await write(id, (object) => {
     changes = !object || object.supply.undoneRuns.has(run) ? [] : changesSince(object, footprint);
     return object ? undoDelivery(object, footprint, randomUUID) : [];
   });

@@ -60,9 +60,15 @@ export class Originals {
     return scratchFile(this.incoming);
   }
 
-  async withScratch<Result>(work: (file: FileHandle) => Promise<Result>): Promise<Result> {
-    const file = await this.scratch();
-    return work(file).finally(() => file.close());
+  /** Lends the work as many such files as it asks for. */
+  async withScratch<Result>(work: (scratch: () => Promise<FileHandle>) => Promise<Result>): Promise<Result> {
+    const files: FileHandle[] = [];
+    const lend = async (): Promise<FileHandle> => {
+      const file = await this.scratch();
+      files.push(file);
+      return file;
+    };
+    return work(lend).finally(() => Promise.all(files.map((file) => file.close())));
   }
 
   has({ sha256 }: Named): Promise<boolean> {

@@ -34,6 +34,14 @@ it('reads each file of an archive, however that is packed, and goes on past a ba
   expect(await gist(gzipSync(archive))).toEqual(expected);
 });
 
+it('does not charge a small packed file for the size of its neighbours', async () => {
+  const archive = await zipOf({
+    'README.txt': 'word '.repeat(2 ** 21),
+    'b.csv.gz': gzipSync(table('1') + '\n'.repeat(50_000)),
+  });
+  expect((await gist(archive))[1]).toEqual(['b.csv.gz', '1']);
+});
+
 it('takes no record from a packed file whose bytes have changed', async () => {
   const archive = await zipOf({ 'a.csv': `${table('1')}${'2,Mill\n'.repeat(50_000)}` }, { compress: false });
   archive.write('X', archive.indexOf('Harbour'));

@@ -21,7 +21,7 @@ export class DeliveredFile {
   /** Each file that is packed no further, and can be read until the next is asked for. */
   files(): AsyncGenerator<Unpacked> {
     const { source, bytes } = this.content;
-    return unpack({ source, mostBytes: mostUnpackedFrom(bytes) }, this.scratch);
+    return unpack({ source, allowance: { bytes: mostUnpackedFrom(bytes) } }, this.scratch);
   }
 
   /** Throws `UnreadableFile`, except that a bad file in an archive is a rejection and does not stop the others. */

@@ -38,8 +38,8 @@ export class MeasureQualityHandler implements IQueryHandler<MeasureQuality> {
       .view(searchProjection.name)
       .read(await vault.log.head(), (db) => allObjectIds(db, code));
 
-    return this.originals.withScratch(async (file) => {
-      const meter = new QualityMeter(new FirstSeen(file, ids.length));
+    return this.originals.withScratch(async (scratch) => {
+      const meter = new QualityMeter(new FirstSeen(await scratch(), ids.length));
       for (let start = 0; start < ids.length && !leaving.aborted; start += OBJECTS_AT_ONCE) {
         const objects = await Promise.all(
           ids.slice(start, start + OBJECTS_AT_ONCE).map((id) => vault.objects.glance(id)),

@@ -1,6 +1,4 @@
 import type { FileHandle } from 'node:fs/promises';
-import { Readable } from 'node:stream';
-import { finished } from 'node:stream/promises';
 import { firstBytes } from '../content.js';
 import { DEEPEST_PACKING, SWELLS_TOO_MUCH } from '../limits.js';
 import { type Source, UnreadableFile } from '../reader.js';
@@ -11,8 +9,8 @@ export interface Packed {
   /** Its path within the delivered file, unless it is that file. */
   readonly file?: string;
   readonly source: Source;
-  /** What it may unpack to, through all layers of packing. */
-  readonly mostBytes: number;
+  /** What the delivered file may still unpack to, through all layers of packing. */
+  readonly allowance: { bytes: number };
 }
 
 /** A file that is packed no further, or why one that stands in an archive cannot be had. */
@@ -27,29 +25,29 @@ const LITTER = /(^|\/)(\.[^./]|__MACOSX\/|~\$|(Thumbs\.db|desktop\.ini)$)/i;
 
 /** Each file can be read until the next is asked for. */
 export async function* unpack(packed: Packed, scratch: Scratch, depth = 0): AsyncGenerator<Unpacked> {
-  const { file, mostBytes } = packed;
+  const { file, allowance } = packed;
   let { source } = packed;
   for (let layers = 0; isGzip(await firstBytes(source)); layers++) {
     if (layers === DEEPEST_PACKING) throw tooDeep();
-    source = gunzipped(source, mostBytes);
+    source = gunzipped(source, allowance.bytes);
   }
-  if (source !== packed.source) await readThrough(source);
+  if (source !== packed.source) allowance.bytes -= await readThrough(source);
   if (!isZip(await firstBytes(source))) return yield { file, source };
 
   const zip = await Zip.open(source, await scratch());
   try {
     const { bytes, isWorkbook } = await lookInto(zip);
-    if (bytes > mostBytes) throw new UnreadableFile(SWELLS_TOO_MUCH);
+    if (bytes > allowance.bytes) throw new UnreadableFile(SWELLS_TOO_MUCH);
+    allowance.bytes -= bytes;
     if (isWorkbook) return yield { file, source };
     if (depth === DEEPEST_PACKING) throw tooDeep();
 
     for await (const member of zip.members()) {
       if (LITTER.test(member.name)) continue;
       const path = file ? `${file}/${member.name}` : member.name;
-      const share = (mostBytes * member.bytes) / Math.max(bytes, 1);
       try {
         await readThrough(member.source);
-        yield* unpack({ file: path, source: member.source, mostBytes: share }, scratch, depth + 1);
+        yield* unpack({ file: path, source: member.source, allowance }, scratch, depth + 1);
       } catch (fault) {
         if (!(fault instanceof UnreadableFile)) throw fault;
         yield { file: path, fault };
@@ -70,8 +68,10 @@ async function lookInto(zip: Zip): Promise<{ bytes: number; isWorkbook: boolean 
 }
 
 /** Damage shows only in the checksum at the end, and no record may be taken before that is known to be right. */
-async function readThrough(source: Source): Promise<void> {
-  await finished(Readable.from(source()).resume());
+async function readThrough(source: Source): Promise<number> {
+  let bytes = 0;
+  for await (const { length } of source()) bytes += length;
+  return bytes;
 }
 
 function tooDeep(): UnreadableFile {

@@ -54,11 +54,14 @@ export function redactAnnotation(
   object: HeritageObject,
   command: Pick<AnnotationRedaction, 'annotation' | 'reason' | 'published'>,
 ): ObjectEvent[] {
-  const { format, kept, redacted, postedRevision, laterRevisions } = annotationOf(object, command.annotation);
+  const { format, kept, redacted, postedRevision, laterRevisions, lastImported } = annotationOf(
+    object,
+    command.annotation,
+  );
   if (redacted) return [];
   const revisions = [postedRevision, ...laterRevisions];
   const delivery = kept && object.supply.deliveries.get(format);
-  return [{ type: 'AnnotationRedacted', data: { ...command, format, revisions, delivery } }];
+  return [{ type: 'AnnotationRedacted', data: { ...command, format, revisions, delivery, lastImported } }];
 }
 
 export function refuseIfRedacted({ redacted }: Annotation): void {

@@ -35,6 +35,7 @@ export interface Undoing {
   deliveries: Record<string, Delivery | null>;
   dataset?: string;
   deletedBy?: string;
+  withdrewIt: boolean;
 }
 
 /** A relation to another hub, which need not exist. vault-schema/link-types.json lists the types. */
@@ -77,6 +78,8 @@ export interface AnnotationRedaction {
   published: boolean;
   /** For a kept record, so that importing the same row does not bring it back. */
   delivery?: Delivery;
+  /** The hashdiff of its last imported version, which after an undoing is not that delivery's. */
+  lastImported?: string;
 }
 
 export const OUTCOMES = ['success', 'fail', 'warning'] as const;

@@ -13,6 +13,8 @@ export interface Annotation {
   readonly agent: string;
   readonly key?: string;
   readonly kept?: KeptFrom;
+  /** The hashdiff of the last version that an import delivered. */
+  readonly lastImported?: string;
   readonly plugin?: string;
   readonly pending: boolean;
   readonly retracted: boolean;
@@ -115,8 +117,9 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
     case 'AnnotationPosted':
       return withPosted(object, fact);
     case 'AnnotationRevised': {
-      const { annotation, body, hashDiff, pending } = fact.data;
-      const annotations = amend(object, annotation, ({ laterRevisions }) => ({
+      const { annotation, body, hashDiff, pending, deliveredCore } = fact.data;
+      const annotations = amend(object, annotation, ({ laterRevisions, lastImported }) => ({
+        lastImported: deliveredCore ? hashDiff : lastImported,
         body,
         hashDiff,
         pending,
@@ -150,6 +153,7 @@ function withPosted(
   const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, retracted: false, redacted };
   const annotation = {
     ...content,
+    lastImported: data.deliveredCore && hashDiff,
     postedRevision: revision,
     laterRevisions: List<number>(),
     postedAt: time,

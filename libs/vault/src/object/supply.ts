@@ -18,6 +18,8 @@ export interface Supply {
   readonly acts: Set<string>;
   /** What each plug-in has been asked about the record as last delivered. */
   readonly asked: Map<string, string>;
+  /** The runs that have described it, or have said that it is gone or back, and are not undone. */
+  readonly runs: Set<string>;
   readonly undoneRuns: Set<string>;
 }
 
@@ -27,6 +29,7 @@ export const NO_SUPPLY: Supply = {
   withdrewIt: false,
   acts: Set(),
   asked: Map(),
+  runs: Set(),
   undoneRuns: Set(),
 };
 
@@ -43,9 +46,10 @@ export function supplyAfter(supply: Supply, fact: Fact<ObjectEvent>): Supply {
 function changesOf(supply: Supply, fact: Fact<ObjectEvent>): Partial<Supply> | undefined {
   const delivered = (format: string, sent: Delivery): Partial<Supply> => ({
     deliveries: supply.deliveries.update(format, (last) => ({ ...last, ...sent, by: fact.importRun })),
-    deletedBy: undefined,
+    deletedBy: supply.withdrewIt ? supply.deletedBy : undefined,
     asked: Map(),
   });
+  const spoke = (): Partial<Supply> => ({ runs: supply.runs.add(fact.importRun ?? '') });
   const isImported = fact.source === 'import';
 
   switch (fact.type) {
@@ -53,32 +57,45 @@ function changesOf(supply: Supply, fact: Fact<ObjectEvent>): Partial<Supply> | u
     case 'ObjectMoved':
       return isImported ? { dataset: fact.data.dataset } : undefined;
     case 'CoreDescribed':
-      return fact.data.deliveredAs ? delivered(fact.data.deliveredAs, { core: fact.data.hashDiff }) : undefined;
+      return fact.data.deliveredAs
+        ? { ...delivered(fact.data.deliveredAs, { core: fact.data.hashDiff }), ...spoke() }
+        : undefined;
     case 'AnnotationPosted':
     case 'AnnotationRevised': {
       const { format, deliveredCore: core, hashDiff: record } = fact.data;
       return core ? delivered(format, { core, record }) : undefined;
     }
     case 'AnnotationRedacted': {
-      const { format, delivery } = fact.data;
-      const redactedRecords = delivery?.record ? supply.redactedRecords.add(delivery.record) : supply.redactedRecords;
-      return delivery && { deliveries: supply.deliveries.set(format, delivery), redactedRecords };
+      const { format, delivery, lastImported } = fact.data;
+      const redactedRecords = supply.redactedRecords.union([delivery?.record ?? [], lastImported ?? []].flat());
+      return { deliveries: delivery ? supply.deliveries.set(format, delivery) : supply.deliveries, redactedRecords };
     }
     case 'ObjectWithdrawn':
-      return { withdrewIt: isImported, deletedBy: fact.data.atSource ? fact.importRun : supply.deletedBy };
+      return fact.data.atSource
+        ? { ...spoke(), withdrewIt: true, deletedBy: fact.importRun }
+        : { withdrewIt: isImported };
     case 'ObjectReinstated':
-      return { withdrewIt: false, deletedBy: isImported ? undefined : supply.deletedBy };
+      return isImported ? { ...spoke(), withdrewIt: false, deletedBy: undefined } : { withdrewIt: false };
     case 'PreservationRecorded':
       return isImported ? { acts: supply.acts.add(actKeyOf(fact.data)) } : undefined;
     case 'PluginAnswered':
       return { asked: supply.asked.set(fact.data.plugin, fact.data.asked) };
     case 'DeliveryUndone': {
-      const { importRun, dataset, deletedBy } = fact.data;
+      const { importRun, dataset, deletedBy, withdrewIt } = fact.data;
       const deliveries = Object.entries(fact.data.deliveries).reduce(
         (all, [format, delivery]) => (delivery ? all.set(format, delivery) : all.delete(format)),
         supply.deliveries,
       );
-      return { deliveries, dataset, deletedBy, asked: Map(), undoneRuns: supply.undoneRuns.add(importRun) };
+      const runs = supply.runs.subtract([importRun, fact.importRun ?? '']);
+      return {
+        deliveries,
+        dataset,
+        deletedBy,
+        withdrewIt,
+        runs,
+        asked: Map(),
+        undoneRuns: supply.undoneRuns.add(importRun),
+      };
     }
     default:
       return undefined;

@@ -73,9 +73,10 @@ function forget({ supply }: HeritageObject, { importRun, before, after }: Footpr
   const deliveries = Object.fromEntries(formats.map((format) => [format, was.deliveries.get(format) ?? null]));
   const restored = (name: 'dataset' | 'deletedBy'): string | undefined =>
     (was[name] === after.supply[name] ? supply : was)[name];
+  const withdrewIt = before ? (before.withdrawn === after.withdrawn ? supply : was).withdrewIt : true;
   return {
     type: 'DeliveryUndone',
-    data: { importRun, deliveries, dataset: restored('dataset'), deletedBy: restored('deletedBy') },
+    data: { importRun, deliveries, dataset: restored('dataset'), deletedBy: restored('deletedBy'), withdrewIt },
   };
 }
 
@@ -88,7 +89,7 @@ function partsOf(object: HeritageObject | undefined): Map<string, string | undef
   return new Map([
     ['its core description', object.coreHashDiff],
     ['its dataset', object.dataset],
-    ['whether it is withdrawn', String(object.withdrawn)],
+    ['whether it is withdrawn', `${object.withdrawn} ${object.supply.withdrewIt}`],
     ['its links', linksOf(object)],
     ...[...annotationsOf(object)].map(([slot, { hashDiff }]) => [`its annotation "${slot}"`, hashDiff] as const),
     ...deliveries,
