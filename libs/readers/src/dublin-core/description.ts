@@ -18,6 +18,15 @@ const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/;
 const DEPOSIT_NOTE = /^(Submitted by|Approved for entry|Rejected by|Made available in DSpace|Step: ).*\d{4}-\d\d-\d\dT/;
 /** Numbers that the articles of a journal, or the copies of a book, have in common. */
 const SHARED_NUMBER = /^(\d{4}-\d{3}[\dX]|(\d-?){9}[\dX]|97[89]-?(\d-?){9}\d)$|\b[ep]?is[sb]n\b/i;
+/** Identifiers that are unique in the world, the most lasting first: handles and ARKs, DOIs, URNs, and pages. */
+const GLOBAL_IDS: readonly RegExp[] = [
+  /^(hdl:|info:hdl\/|ark:|https?:\/\/hdl\.handle\.net\/)\S+$/i,
+  /^(doi: ?|info:doi\/|https?:\/\/(dx\.)?doi\.org\/)?10\.\d{4,}\/\S+$/i,
+  /^urn:\S+$/i,
+  /^https?:\/\/[^\s/]+\/\S+$/i,
+];
+/** A copy or a thumbnail may be replaced, or shared by several records. */
+const MEDIA_FILE = /^https?:.*\.(jpe?g|png|gif|tiff?|jp2|pdf|mp[34])(\?.*)?$/i;
 
 /** Reads any element whose children are Dublin Core's. */
 export function describeDublinCore(container: XmlNode): Description {
@@ -67,5 +76,7 @@ function identifierAmong({ identifier = [] }: Core, page: string | undefined): s
     ({ value, qualifier = '' }) => !SHARED_NUMBER.test(value) && !/isbn|citation/i.test(qualifier),
   );
   const handle = own.find(({ qualifier }) => qualifier === 'uri');
-  return (handle ?? own[0] ?? candidates[0])?.value ?? page;
+  const lasting = own.filter(({ value }) => !MEDIA_FILE.test(value));
+  const [global] = GLOBAL_IDS.flatMap((form) => lasting.filter(({ value }) => form.test(value)));
+  return (handle ?? global ?? own[0] ?? candidates[0])?.value ?? page;
 }

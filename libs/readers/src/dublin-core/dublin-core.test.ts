@@ -121,3 +121,14 @@ describe('Dublin Core', () => {
     ]);
   });
 });
+
+it.each([
+  [['Box 1', 'http://x.test/1'], 'http://x.test/1'],
+  [['http://x.test/1', 'urn:nbn:pl:1', 'doi:10.1234/a'], 'doi:10.1234/a'],
+  [['10.1234/a', 'https://hdl.handle.net/1/2'], 'https://hdl.handle.net/1/2'],
+  [['urn:isbn:9780306406157', 'http://x.test/', 'http://x.test/1.jpg', 'urn:nbn:pl:1'], 'urn:nbn:pl:1'],
+])('takes the most lasting of %j as the ID, in either order', async (identifiers, expected) => {
+  for (const order of [identifiers, identifiers.toReversed()]) {
+    expect((await read(order.map((id) => `<dc:identifier>${id}</dc:identifier>`).join(''))).localId).toBe(expected);
+  }
+});

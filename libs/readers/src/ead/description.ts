@@ -44,10 +44,18 @@ function rolesOf(node: XmlNode): string[] {
   return role ? [relatorOf(role)] : [];
 }
 
-/** ArchivesSpace gives a donor as an origination labelled "source". */
+/** ArchivesSpace calls a donor the "source". */
+const GIVER = /\b(sources?|donors?|donated|depositors?|deposited|dnr|dpt|src)\b/i;
+
+/** One who is called both a creator and a donor is published as the creator. */
+function isGiver(node: XmlNode): boolean {
+  const kinds = ['label', 'role', 'relator', 'localtype'].map((name) => node.attribute(name) ?? '').join(' ');
+  return GIVER.test(kinds) && !/\b(creator|author)\b/i.test(kinds);
+}
+
 function fieldOfName(node: XmlNode): string | undefined {
   const origination = node.closest(({ name }) => name === 'origination');
-  if (origination?.attribute('label')?.toLowerCase() === 'source') return undefined;
+  if (isGiver(node) || (origination && isGiver(origination))) return undefined;
   const field = fieldOfAgent(rolesOf(node), !!origination);
   return field === 'contributor' ? 'subject' : field;
 }

@@ -180,3 +180,27 @@ it.for([
   expect([records.length, ids.size]).toEqual([count, count]);
   expect(records.filter(({ parent }) => parent && ids.has(parent.localId))).toHaveLength(count - 1);
 });
+
+it('publishes no donor, and no note whose type is internal', async () => {
+  const did = `<origination label="Donor:"><persname>secret</persname></origination><origination label="Depositor">secret</origination>
+    <origination><persname relator="source">secret</persname><persname role="Donor (dnr)">secret</persname><persname>Lis</persname></origination>`;
+  const notes = `<odd type="internal"><p>secret</p></odd><odd localtype="Staff note"><p>secret</p></odd><odd type="general"><p>Open</p></odd>
+    <controlaccess><persname role="source">secret</persname></controlaccess>`;
+  const [record] = await readRecords(aid(c('Letters', did, notes)));
+  expect(record.core).toEqual({ title: [{ value: 'Letters' }], creator: [{ value: 'Lis' }] });
+  expect(await publicBodyOf(record)).toEqual({
+    findingAid: 'Papers',
+    repository: 'City Archive',
+    notes: [{ kind: 'odd', text: 'Open' }],
+  });
+});
+
+it.each([
+  ['<title>Poem</title><persname>Doe</persname>', 'Poem; Doe'],
+  ['<title>\n<part>Poem</part>\n</title>\n<persname><part>Jo</part><part>Doe</part></persname>', 'Poem; Jo Doe'],
+  ['<title>Poem,</title><persname>Doe</persname>', 'Poem, Doe'],
+  ['<geogname>Łódź</geogname> <genreform>maps</genreform>', 'Łódź maps'],
+  ['<persname>Doe</persname>’s <emph>H</emph><emph>2</emph>O', 'Doe’s H2O'],
+])('keeps the access points of %j apart', async (title, value) => {
+  expect((await readRecords(aid(c(title))))[0].core.title).toEqual([{ value }]);
+});

@@ -2,6 +2,7 @@ import type { JsonObject } from '#libs/vault';
 import { type Entry, type Place, type Source, UnreadableFile } from '../reader.js';
 import { encodingOf, textOf } from '../text.js';
 import { type ParsedRecord, parseRecord } from './parse-record.js';
+import { phpMyAdminRowsIn } from './php-my-admin.js';
 import { stepsOf } from './pointer.js';
 import { CutShort, Splitter } from './splitter.js';
 import { whereaboutsOf } from './whereabouts.js';
@@ -21,7 +22,8 @@ export class JsonFile {
 
   static async open(source: Source, wanted: { encoding?: string; records?: string; id?: string }): Promise<JsonFile> {
     const decoding = await encodingOf(source, wanted.encoding);
-    const records = wanted.records ?? (await whereaboutsOf(textOf(source, decoding.encoding), wanted.id));
+    const text = (): AsyncIterable<string> => textOf(source, decoding.encoding);
+    const records = wanted.records ?? (await phpMyAdminRowsIn(text())) ?? (await whereaboutsOf(text(), wanted.id));
     return new JsonFile(source, decoding, records);
   }
 

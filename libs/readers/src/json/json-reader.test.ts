@@ -257,3 +257,70 @@ describe('filling the core', () => {
     );
   });
 });
+
+describe('keys known by their names', () => {
+  const coreOf = async (record: object) => (await readRecords(JSON.stringify([{ id: 'a', ...record }])))[0].core;
+
+  it('leaves private values out of the core, and keeps them', async () => {
+    const values = [
+      { is_public: false, '@value': 'secret' },
+      { is_public: true, '@value': 'Blue' },
+    ];
+    const [{ core, record }] = await readRecords(
+      JSON.stringify({
+        id: 'a',
+        title: 'Vase',
+        'dcterms:description': values,
+        creator: { name: 'secret', private: true },
+      }),
+    );
+    expect([core.description, core.creator]).toEqual([[{ value: 'Blue' }], undefined]);
+    expect(record['dcterms:description']).toEqual(values);
+  });
+
+  it.each([
+    '"o:is_public": false',
+    '"public": 0',
+    '"published": "false"',
+    '"isPublic": false',
+    '"private": true',
+    '"_source": {"public": false}',
+  ])('rejects a record with %s, unless its fields are named', async (mark) => {
+    const text = `[{"id": "a", "title": "Vase", ${mark}}, {"id": "b", "title": "Jug", "public": true, "private": false}]`;
+    expect(await outcomeOf(text)).toEqual([
+      expect.stringMatching(/marked as private: ".+" is .*mapping or --map/),
+      '1 b',
+    ]);
+    expect(await idsOf(text, { map: [{ field: 'title', column: 'title' }] })).toEqual(['a', 'b']);
+  });
+
+  it("tells the record's dates from the object's", async () => {
+    expect((await coreOf({ created: '2020-01-01T10:00:00Z', dated: '1790' })).date).toEqual([{ value: '1790' }]);
+    expect((await coreOf({ created: 1577872800, year: 1790 })).date).toEqual([{ value: '1790' }]);
+    expect((await coreOf({ created: '1985-03-01' })).date).toEqual([{ value: '1985-03-01' }]);
+  });
+
+  it("tells the record's class from the object's type", async () => {
+    const record = { type: 'Feature', '@type': 'o:Item', _type: '_doc', properties: { type: 'church' } };
+    expect((await coreOf(record)).type).toEqual([{ value: 'church' }]);
+  });
+
+  it('reads a rendered title', async () => {
+    expect((await coreOf({ title: { rendered: 'Cup' } })).title).toEqual([{ value: 'Cup' }]);
+  });
+});
+
+describe('the exports of other programs', () => {
+  const table = `{"type": "table", "name": "objects", "data": [${A}, ${B}]}`;
+  const dump = (tables: string) => `[{"type": "header", "version": "5"}, {"type": "database", "name": "m"}, ${tables}]`;
+
+  it("reads phpMyAdmin's one table, and asks which of several", async () => {
+    expect(await idsOf(dump(table), {}, 3)).toEqual(['a', 'b']);
+    await expect(readEntries(dump(`${table}, ${table}`))).rejects.toThrow('"/2/data", "/3/data"');
+  });
+
+  it('refuses MARC-in-JSON by name', async () => {
+    const marc = '{"leader": "00000nam a2200000 a 4500", "fields": [{"001": "1"}]}';
+    for (const text of [marc, `[${marc}, ${marc}]`]) await expect(readEntries(text)).rejects.toThrow('MARC-in-JSON');
+  });
+});

@@ -7,7 +7,9 @@ import { withWarning } from '../vetting.js';
 import { JsonFile } from './json-file.js';
 import { keysIn, pointersFor, selectIn } from './keys.js';
 import { leavesOf } from './pointer.js';
+import { holdsPrivate, privateMarkOf, withoutPrivate } from './private-marks.js';
 import { coreAsGiven, coreWithin } from './vault-shape.js';
+import { isMarc } from './whereabouts.js';
 
 const LEADING_COMMENTS = /^(?:(?:\/\/|#|```)[^\r\n]*[\r\n]\s*)+/;
 /** A bracket alone is not enough, for the first cell of a table may begin with one. */
@@ -60,6 +62,9 @@ async function planOf(file: JsonFile, sample: readonly JsonObject[], wanted: Rea
     await pointersFor(file, [mapping.id]);
     return mapping;
   }
+  if (map.length === 0 && sample.every(isMarc)) {
+    throw new UnreadableFile('this is MARC-in-JSON, which is not read. Send the records as MARCXML or ISO 2709.');
+  }
   const pointers = await pointersFor(file, [idColumn ?? [], map.map(({ column }) => column)].flat());
   const id = idColumn === undefined ? usualIdOf(sample) : (pointers.get(idColumn) ?? idColumn);
   const byPointer = map.map(({ field, column }) => ({ field, column: pointers.get(column) ?? column }));
@@ -75,14 +80,20 @@ function usualIdOf(sample: readonly JsonObject[]): string {
 /** @param usual if keys are to be known by their names. Records differ in their keys, so each is asked. */
 async function* entriesOf(file: JsonFile, plan: Mapping, usual?: UsualRules): AsyncGenerator<Entry> {
   const describe = describerOf(plan);
-  const describeByName = (record: JsonObject, rules: UsualRules): Description => {
+  const describeByName = (whole: JsonObject, rules: UsualRules): Description => {
+    const mark = privateMarkOf(whole);
+    if (mark) {
+      const advice = 'To import and publish it anyway, name its fields with a mapping or --map.';
+      return { rejection: `the record is marked as private: ${mark}. ${advice}` };
+    }
+    const record = holdsPrivate(whole) ? withoutPrivate(whole) : whole;
     const given = coreWithin(record);
     if (!given) return describe(selectIn(record), { fields: rules.for(leavesOf(record)) });
     const description = describe(selectIn(record));
     return 'rejection' in description ? description : { ...description, ...coreAsGiven(given) };
   };
 
-  let hasCore = false;
+  let [hasRecords, hasCore] = [false, false];
   for await (const item of file.items()) {
     if (!('written' in item)) {
       yield item;
@@ -97,10 +108,11 @@ async function* entriesOf(file: JsonFile, plan: Mapping, usual?: UsualRules): As
       continue;
     }
     const { localId, core } = description;
+    hasRecords = true;
     hasCore ||= Object.keys(core).length > 0;
     const record = { localId, core, record: kept, kept: 'document', format: 'json' } as const;
     yield withWarning({ ...place, record }, ...warnings, ...description.warnings);
   }
-  if (usual && !hasCore)
+  if (usual && hasRecords && !hasCore)
     yield { warning: 'no key fills a core field. Say which do with --map, such as --map title=name.' };
 }

@@ -24,11 +24,15 @@ const hasUsualId: HasId = (record) => idAmong(leavesOf(record)) !== undefined;
 const hasTitle = (record: JsonObject): boolean => leavesOf(record).some((leaf) => fieldOf(leaf) === 'title');
 const isUsual = ({ path }: Candidate): boolean => USUAL_LIST.test(path.at(-1) ?? '');
 
+/** A record of MARC-in-JSON, whose `fields` are no records. */
+export const isMarc = (record: JsonObject): boolean => typeof record.leader === 'string' && 'fields' in record;
+
 /** The pointer to the records, judged by the first value of the file. It is empty if nothing is wrapped around them. */
 export async function whereaboutsOf(text: AsyncIterable<string>, id?: string): Promise<string> {
   const hasId: HasId = id === undefined ? hasUsualId : (record) => pointerIn(record, id) !== undefined;
   const outline = new Outline(new Splitter(text));
   const { top, isAlone } = await outline.read();
+  if (isMarc(top)) return '';
   const lists = outline.lists.filter((list) => list.items.length > 0 || (isUsual(list) && list.count === 0));
   const merits = (list: Candidate): number[] => [
     Number(list.count > 0),

@@ -9,7 +9,7 @@ export type Description = { localId: string; core: Core; warnings: string[] } | 
 
 /** What takes the place of the mapping's own, for one record. */
 interface Known {
-  readonly fields?: FieldRule[];
+  readonly fields?: (select: Select) => FieldRule[];
   readonly localId?: string;
 }
 
@@ -50,7 +50,7 @@ export function describerOf(mapping: Mapping): (select: Select, known?: Known) =
       const name = `the ID ${quoted(mapping.id)}`;
       if (localId === undefined) return { rejection: `${name} is missing or empty. Fill it in, or choose another.` };
       if (ids.length > 1) return { rejection: `${name} has several values: ${listed(ids.slice(0, 5))}. Select one.` };
-      const mapper = fields ? coreMapperOf({ ...mapping, fields }) : byMapping;
+      const mapper = fields ? coreMapperOf({ ...mapping, fields: fields(select) }) : byMapping;
       return { localId, core: mapper(bounded(select), lacking.note), warnings: lacking.take() };
     } catch (error) {
       if (error instanceof SelectorFailure) return { rejection: error.message };

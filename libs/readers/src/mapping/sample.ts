@@ -4,6 +4,7 @@ import type { DeliveredFile } from '../delivered-file.js';
 import { JsonFile } from '../json/json-file.js';
 import * as keys from '../json/keys.js';
 import * as pointers from '../json/pointer.js';
+import { holdsPrivate } from '../json/private-marks.js';
 import { coreWithin } from '../json/vault-shape.js';
 import { whyPassedOver } from '../other-kinds.js';
 import { Opening } from '../own-xml/opening.js';
@@ -115,7 +116,12 @@ async function sampleOfJson(source: Source, options: ReadOptions, known: readonl
       records: file.records || undefined,
       leaves: sample.flatMap(pointers.leavesOf),
       selects: sample.map(keys.selectIn),
-      notes: sample.some(coreWithin) ? ["The records are in the vault's own shape, and need no mapping."] : [],
+      notes: [
+        ...(sample.some(coreWithin) ? ["The records are in the vault's own shape, and need no mapping."] : []),
+        ...(sample.some(holdsPrivate)
+          ? ['Some records or values are marked as private. A mapping publishes them all the same.']
+          : []),
+      ],
     };
   };
   for (const each of mapping ? [] : known) {

@@ -179,3 +179,18 @@ it('tells what a given mapping leaves out, however its selectors are spelt', asy
 it('refuses a file without records', async () => {
   await expect(suggestMapping(deliveredFile('[]'), {}, [])).rejects.toThrow('no records');
 });
+
+it("takes no record's timestamp for a date, in a draft or by name", async () => {
+  const record = (id: number) =>
+    `<item type="vase" created="2010-01-01T10:00:00"><id>${id}</id><year>1790</year></item>`;
+  const file = `<list>${record(1)}${record(2)}</list>`;
+  const { fields } = (await suggested(file)).mapping;
+  expect(fields.filter(({ field }) => field === 'date')).toEqual([{ field: 'date', from: 'year' }]);
+  const [first] = await readEntries(file, { idColumn: 'id' });
+  expect(first.record?.core).toMatchObject({ date: [{ value: '1790' }], type: [{ value: 'vase' }] });
+});
+
+it('says that a mapping publishes what is marked as private', async () => {
+  const { notes } = await suggested('[{"id": "a", "title": "Vase", "public": false}]');
+  expect(notes).toContainEqual(expect.stringContaining('marked as private'));
+});

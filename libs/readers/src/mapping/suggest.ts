@@ -4,6 +4,7 @@ import { type ReadOptions, UnreadableFile } from '../reader.js';
 import { mayCountRows } from '../table/column-names.js';
 import { whyDamaged } from '../vetting.js';
 import { coreMapperOf } from './apply.js';
+import { isBookkeeping } from './bookkeeping.js';
 import { has, inheritedBy, type NamedMapping } from './inheritance.js';
 import { type Sample, sampleOf, textsBy } from './sample.js';
 import { separatorIn } from './separators.js';
@@ -63,7 +64,9 @@ function proposalFor(whole: Sample, earlier: readonly NamedMapping[]): Proposal 
       inherited.fields.map(({ from = '' }) => from),
     ).map(({ selector }) => selector),
   );
-  const usual = usualRulesOf(sample.leaves.filter(fieldOf)).filter(({ from = '' }) => open.has(from));
+  const textsAt = (selector: string): string[] => textsBy(sample, selector).flat();
+  const describing = sample.leaves.filter((leaf) => fieldOf(leaf) && !isBookkeeping(leaf.selector, textsAt));
+  const usual = usualRulesOf(describing).filter(({ from = '' }) => open.has(from));
   const fields = [...inherited.fields, ...usual.map((rule) => withSeparator(rule, sample))].slice(0, MOST_RULES);
   if (!fields.some(({ field }) => field === 'title')) notes.push('No field is plainly the title. Add a rule for it.');
 

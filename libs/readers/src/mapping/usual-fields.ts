@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { CoreField, FieldRule } from '#libs/vault';
 import { fieldNamedBy, fieldsAmong, idColumnsAmong, languageNamedBy } from '../table/column-names.js';
+import type { Select } from './apply.js';
+import { isBookkeeping } from './bookkeeping.js';
 import { withSplit } from './describer.js';
 
 /** A place in a record where a value can stand. */
@@ -16,7 +18,8 @@ export const SAMPLE_SIZE = 300;
 export const [MOST_RULES, LONGEST_SELECTOR] = [200, 500];
 
 /** What an object or an element calls the text that stands for it. */
-const LABEL = /^(@?value|#?text|@?name|\$oid|label|pref_?label|display_?name|full_?name|term|title|content|nazwa)$/i;
+const LABEL =
+  /^(@?value|#?text|@?name|\$oid|label|pref_?label|display_?name|full_?name|term|title|content|rendered|nazwa)$/i;
 /** What only groups the fields of a record, and leaves their meaning as it is. */
 const GROUP =
   /^(_source|fields|attributes|properties|metadata|data|core|dc|record|object|item|row|details|identification|production|creation|descriptive\w*)$/i;
@@ -33,6 +36,8 @@ const wordsOf = (name: string): string =>
     .replace(/[^\p{L}]+/gu, ' ');
 
 export const seemsNumber = (name: string): boolean => /\b(id|no|nr|num\w*|code|kod|key|ref)\b/.test(wordsOf(name));
+
+export const isGroup = (name: string): boolean => GROUP.test(name);
 
 export const isLabel = (name: string): boolean => LABEL.test(name);
 
@@ -92,8 +97,16 @@ export class UsualRules {
     private readonly split?: string,
   ) {}
 
-  for(leaves: readonly Leaf[]): FieldRule[] {
+  /** The rules depend on the record's values too, since those tell bookkeeping from description. */
+  for(leaves: readonly Leaf[]): (select: Select) => FieldRule[] {
     const usual = leaves.filter((leaf) => this.hasUsualName(leaf)).slice(0, MOST_RULES);
+    return (select) => {
+      const textsAt = (selector: string): string[] => select(selector).map(({ text }) => text);
+      return this.rulesOf(usual.filter(({ selector }) => !isBookkeeping(selector, textsAt)));
+    };
+  }
+
+  private rulesOf(usual: readonly Leaf[]): FieldRule[] {
     const shape = JSON.stringify(usual.map(({ selector }) => selector));
     const known = this.byShape.get(shape);
     if (known) return known;
