@@ -126,7 +126,8 @@ it.each([
   ['id,name,maker\n1,x', 'only 2 of 3 cells'],
   ['id,name,maker,,\n1,Harbour, dusk,Unknown,', 'beyond the last heading'],
   ['id,name,maker\n1, "Harbour, dusk"', 'a space stands before a quotation mark'],
-  ['id,name,maker\n1,"Untitled,a\n2,Bowl,b\n3,Disc 12",c', 'joins 3 lines'],
+  ['id,name\na,"Untitled\nb,Bowl\nc,Disc"', 'joins 3 lines'],
+  ['id,name\n1,"The "Best" one"', 'both around and within it'],
   ['id,name\nTotal,2 items', 'a row of sums'],
   ['"id","name"\n\uFEFF"id","name"', 'the header is repeated'],
 ])('warns of a likely misreading in %j', async (file, warning) => {
@@ -175,6 +176,15 @@ describe.each([1, 65_536])('a quotation mark that is left open, in chunks of %i'
       [
         [2, saying('never closed')],
         [3, '2'],
+      ],
+    ],
+    [
+      'up to a mark for inches',
+      'id,name,maker\n1,"Untitled,a\n2,Bowl,b\n3,Disc 12",c',
+      [
+        [2, saying('never closed')],
+        [3, '2'],
+        [4, '3'],
       ],
     ],
     [
@@ -243,6 +253,23 @@ it('loses only the stray byte of a file in UTF-8, and warns of that record', asy
     { record: { record: { name: 'Łódź' } }, warning: undefined },
     { record: { record: { name: 'a b' } }, warning: saying('U+FFFD') },
   ]);
+});
+
+it('rejects lines that are joined and may be rows', async () => {
+  expect(outcomesOf(await read('id\tname\tmaker\na\t"Untitled\tx\nb\tDisc"\ty\nc\tCup\tz\n'))).toEqual([
+    [2, saying('joins 2 lines')],
+    [4, 'c'],
+  ]);
+});
+
+it('reads quoted cells after a space, and one with an undoubled mark for inches', async () => {
+  const entries = await read('id,name,maker\n1, "Quay, dawn", "Lee, A"\n2, "B", "C"\n3,"Rod 9" long",D\n');
+  expect(recordsOf(entries)).toEqual([
+    { id: '1', name: 'Quay, dawn', maker: 'Lee, A' },
+    { id: '2', name: 'B', maker: 'C' },
+    { id: '3', name: 'Rod 9" long', maker: 'D' },
+  ]);
+  expect(entries.filter(({ warning }) => warning)).toEqual([]);
 });
 
 it('takes off the guard that keeps leading zeros from a spreadsheet', async () => {

@@ -1,4 +1,5 @@
 import { headedWidthOf, isBlank, isEmpty, type Row } from '../table/sheet.js';
+import { rowsJoinedIn } from './joined-lines.js';
 import type { CsvRow } from './open-quotes.js';
 import { suspicionsOf } from './suspicions.js';
 
@@ -26,7 +27,8 @@ export class RowChecks {
     const fault = this.faultOf(row);
     this.rowsAreWhole = (this.rowsAreWhole ?? true) && cells.length >= this.width;
     if (fault) return { line, cells, fault };
-    return { line, cells: cells.map(unguarded), warnings: suspicionsOf(cells, this.width, this.separator) };
+    const warnings = [...(row.warnings ?? []), ...suspicionsOf(cells, this.width, this.separator)];
+    return { line, cells: cells.map(unguarded), warnings };
   }
 
   private faultOf({ cells, lacksLineEnd }: CsvRow): string | undefined {
@@ -36,6 +38,11 @@ export class RowChecks {
     }
     if (lacksLineEnd && this.rowsAreWhole && cells.length < this.width) {
       return `the file ends after ${cells.length} of this row's ${this.width} cells, so it seems to be truncated. Export or copy it again.`;
+    }
+    // With only two columns, any text that has one separator in its second line would look like rows.
+    const joined = cells.length > 2 ? rowsJoinedIn(cells, this.separator) : undefined;
+    if (joined) {
+      return `a quoted cell joins ${joined.length} lines that each look like a row. Close the quotation mark that is left open, or, if they are one cell, write it on one line.`;
     }
     return undefined;
   }

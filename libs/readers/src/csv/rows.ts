@@ -1,15 +1,18 @@
 import { parse } from 'csv-parse/sync';
 import { MIB } from '../limits.js';
 import { UnreadableFile } from '../reader.js';
-import type { Row } from '../table/sheet.js';
+import { headedWidthOf, type Row } from '../table/sheet.js';
 import { countLines } from '../text.js';
+import { plainlyJoinsRows } from './joined-lines.js';
 import { type CsvRow, OpenQuotes } from './open-quotes.js';
+import { unwrapped } from './undoubled-quotes.js';
 
 export interface Dialect {
   readonly delimiter: string;
   readonly ltrim?: boolean;
 }
 
+const OPENS_WITH_QUOTE = /^ *"/;
 const LONGEST_ROW = 4 * MIB;
 /** How much text is parsed at a time. What follows an open quotation mark is parsed anew, so one makes the stride short. */
 const [SHORTEST_STRIDE, USUAL_STRIDE] = [128, 32_768];
@@ -23,7 +26,7 @@ export async function* rowsOf(
   dialect: Dialect,
   header?: Row,
 ): AsyncGenerator<CsvRow[]> {
-  const [splitter, openQuotes] = [new RowSplitter(dialect), new OpenQuotes(header)];
+  const [splitter, openQuotes] = [new RowSplitter(dialect, header), new OpenQuotes(header)];
   for await (const chunk of text) for (const rows of splitter.write(chunk)) yield openQuotes.isolate(rows);
   for (const rows of splitter.end()) yield openQuotes.isolate(rows);
   yield openQuotes.end();
@@ -35,7 +38,10 @@ class RowSplitter {
   private line = 1;
   private stride = SHORTEST_STRIDE;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly header?: Row,
+  ) {}
 
   *write(chunk: string): Generator<CsvRow[]> {
     this.text += chunk;
@@ -52,18 +58,32 @@ class RowSplitter {
     const rows: CsvRow[] = [];
     for (const cells of this.parsed(this.text.slice(0, length))) {
       const lines = cells.reduce((count, cell) => count + countLines(cell), 1);
-      if (lines > 1 && cells.some((cell) => hasRunAway(cell, this.text))) return [...rows, this.takeOpenLine()];
-      rows.push({ line: this.line, cells, lacksLineEnd: !this.pass(lines) });
+      if (lines > 1 && this.swallowsRows(cells)) return [...rows, this.takeOpenLine()];
+      const read = lines === 1 && cells.some((cell) => OPENS_WITH_QUOTE.test(cell)) ? this.reread(cells) : { cells };
+      rows.push({ line: this.line, ...read, lacksLineEnd: !this.pass(lines) });
     }
     if (rows.length === 0 && (isLast || this.stride >= LONGEST_ROW)) return [this.takeOpenLine()];
     this.stride = rows.length === 0 ? this.stride * 2 : Math.min(this.stride * 2, USUAL_STRIDE);
     return rows;
   }
 
+  private swallowsRows(cells: readonly string[]): boolean {
+    return cells.some((cell) => hasRunAway(cell, this.text)) || plainlyJoinsRows(cells, this.dialect.delimiter);
+  }
+
+  /** A quotation mark after a space does quote its cell if the line then fits the header. */
+  private reread(cells: readonly string[]): Pick<Row, 'cells' | 'warnings'> {
+    const { header, text, dialect } = this;
+    const [written = ''] = text.split('\n', 1);
+    const [trimmed] = cells.some((cell) => /^ +"/.test(cell)) ? this.parsed(written, { ...dialect, ltrim: true }) : [];
+    const fits = header && trimmed && trimmed.length >= headedWidthOf(header) && trimmed.length <= header.cells.length;
+    return unwrapped(fits ? trimmed : cells, written);
+  }
+
   /** With these options the only error is a quotation mark that is open at the end, and its row is left out. */
-  private parsed(text: string): string[][] {
+  private parsed(text: string, dialect: Dialect = this.dialect): string[][] {
     return parse(text, {
-      ...this.dialect,
+      ...dialect,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,

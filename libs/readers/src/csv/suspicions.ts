@@ -1,4 +1,4 @@
-import { countLines } from '../text.js';
+import { rowsJoinedIn } from './joined-lines.js';
 
 /**
  * Signs that a row's cells are not where they were meant to be, though the row is lawful CSV.
@@ -14,13 +14,12 @@ export function suspicionsOf(cells: readonly string[], width: number, separator:
       'a cell stands beyond the last heading. If a separator in a cell has pushed it there, quote that cell.',
     );
   }
-  if (cells.some((cell) => /^ +"[^"]*$/.test(cell))) {
+  if (cells.some((cell) => /^ +"[^"]*"?$/.test(cell))) {
     suspicions.push('a space stands before a quotation mark, which therefore quotes nothing. Remove the space.');
   }
 
-  const lines = cells.reduce((count, cell) => count + countLines(cell), 1);
-  const looksLikeRow = (line: string): boolean => line.split(separator).length === cells.length;
-  if (lines > 1 && cells.length > 1 && cells.join(separator).split('\n').every(looksLikeRow)) {
+  const lines = rowsJoinedIn(cells, separator)?.length;
+  if (lines) {
     suspicions.push(`a quoted cell joins ${lines} lines that each look like a row. Is a quotation mark left open?`);
   }
   return suspicions;

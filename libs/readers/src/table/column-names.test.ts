@@ -5,7 +5,13 @@ it.each([
   ['title', ['TYTUŁ', 'tytul', 'Nazwa', 'dc.title', 'dc.title[en_US]', 'Dublin Core:Title', 'Titel', 'title_pl_2']],
   ['creator', ['Twórca', 'tworca', 'autor_12', 'Artist', 'dc.contributor.author', 'Maker 2']],
   ['date', ['dcterms:created', 'dateText', 'DATE_TEXT', 'Czas powstania', 'dc.date.issued']],
-  ['subject', ['Subject 2', 'Słowa kluczowe', 'keywords_en']],
+  ['creator', ['eventActors']],
+  ['place', ['placeAccessPoints']],
+  ['type', ['OBJNAME']],
+  ['description', ['DESCRIP']],
+  ['date', ['production.date.start']],
+  ['format', ['extentAndMedium', 'Wymiary [cm]', 'Dimensions (in)', 'wymiary_mm']],
+  ['subject', ['subjectAccessPoints', 'Subject 2', 'Słowa kluczowe', 'keywords_en']],
   ['identifier', ['Nr inw.', 'ObjectNumber', 'numer_inwentarzowy', 'Sygnatura']],
 ])('knows the names of %s', (field, names) => {
   expect(names.map(fieldNamedBy)).toEqual(names.map(() => field));

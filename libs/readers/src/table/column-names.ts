@@ -1,7 +1,15 @@
 import { CORE_FIELDS, type CoreField } from '#libs/vault';
-import { BARE_NUMBERS, FIELD_NAMES, ID_NAMES, LANGUAGE_SUFFIXES, LESSER_TITLES } from './usual-names.js';
+import {
+  BARE_NUMBERS,
+  FIELD_NAMES,
+  ID_NAMES,
+  LANGUAGE_SUFFIXES,
+  LESSER_TITLES,
+  PERSONAL_DETAILS,
+} from './usual-names.js';
 
 const VOCABULARY = /^(dc ?terms|dct|dc|dublin core|schema) /;
+const UNIT = /[[(](w |in )?(mm|cm|m|in|inch|inches|g|kg)\.?[\])]\s*$|[\s_](w |in )?(mm|cm)\s*$/i;
 const REPEAT_NUMBER = / ?\d{1,2}$/;
 
 /** `dc.dateText` and `DC_DATE_TEXT` are both `dc date text`. */
@@ -17,12 +25,13 @@ function wordsOf(name: string): string {
     .trim();
 }
 
-const keyOf = (name: string): string => wordsOf(name).replaceAll(' ', '');
-const keysIn = (list: string): string[] => list.split(',').map(keyOf);
+export const keyOf = (name: string): string => wordsOf(name).replaceAll(' ', '');
+export const keysIn = (list: string): string[] => list.split(',').map(keyOf);
 
 const ID_KEYS = ID_NAMES.flatMap(keysIn);
 const BARE_NUMBER_KEYS = keysIn(BARE_NUMBERS);
 const LESSER_TITLE_KEYS = keysIn(LESSER_TITLES);
+const PERSONAL_WORDS = keysIn(PERSONAL_DETAILS);
 const GROUPS = CORE_FIELDS.flatMap((field) =>
   FIELD_NAMES[field].map((list, rank) => ({ field, rank, keys: keysIn(list) })),
 ).sort((a, b) => a.rank - b.rank);
@@ -38,9 +47,9 @@ function splitOffLanguage(name: string): { stem: string; tag?: string } {
   return { stem: words.slice(0, words.length - (language?.suffix.length ?? 0)), tag: language?.tag };
 }
 
-/** The name as it stands, and without its number, its language and its vocabulary's prefix. */
+/** The name as it stands, and without its unit, its number, its language and its vocabulary's prefix. */
 function readingsOf(name: string): string[] {
-  const stem = splitOffLanguage(name).stem.replace(REPEAT_NUMBER, '');
+  const stem = splitOffLanguage(name.replace(UNIT, '')).stem.replace(REPEAT_NUMBER, '');
   return [name, stem, stem.replace(VOCABULARY, '')].map(keyOf);
 }
 
@@ -69,6 +78,21 @@ export function fieldsAmong(names: readonly string[]): { field: CoreField; colum
       .map(({ column }) => ({ field, column })),
   );
   return CORE_FIELDS.flatMap((field) => groups.find(([first]) => first?.field === field) ?? []);
+}
+
+/**
+ * Leaves out a bare `Name` that may be a person's: one next to a column of donors or addresses, or in a table that has
+ * such a column and something else to take for the title.
+ */
+export function withoutPersonalNames(names: readonly string[]): string[] {
+  const isPersonal = (name = ''): boolean =>
+    wordsOf(name)
+      .split(' ')
+      .some((word) => PERSONAL_WORDS.includes(word));
+  const isBare = (name: string): boolean => readingsOf(name).includes('name');
+  const others = names.filter((name) => !isBare(name));
+  if (names.some(isPersonal) && fieldsAmong(others).some(({ field }) => field === 'title')) return others;
+  return names.filter((name, index) => !isBare(name) || ![names[index - 1], names[index + 1]].some(isPersonal));
 }
 
 /** The columns that may hold the ID, the best first. A key such as `photo_id` counts only in the first column. */

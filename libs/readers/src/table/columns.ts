@@ -1,7 +1,7 @@
 import type { ReadingOptions } from '#libs/vault';
 import { type ReadOptions, UnreadableFile } from '../reader.js';
 import { mended } from '../vetting.js';
-import { fieldsAmong, idColumnAmong } from './column-names.js';
+import { fieldsAmong, idColumnAmong, withoutPersonalNames } from './column-names.js';
 import { quoted, type Row } from './sheet.js';
 
 export type Columns = Required<Pick<ReadingOptions, 'idColumn' | 'map'>>;
@@ -49,5 +49,5 @@ export function resolveColumns(header: Row, wanted: ReadOptions): Columns {
   if (idColumn === undefined) throw refusal('no column is plainly the ID. Choose one with --id-column.');
 
   const map = asked.map?.map(({ field, column }) => ({ field, column: findColumn(names, column) ?? column }));
-  return { idColumn, map: map ?? fieldsAmong(names) };
+  return { idColumn, map: map ?? fieldsAmong(withoutPersonalNames(names)) };
 }

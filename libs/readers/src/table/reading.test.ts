@@ -175,3 +175,34 @@ it('samples a workbook of the corpus', async (context) => {
   const { columns, rows } = await sampleTable(() => createReadStream(path), {}, 300);
   expect([columns, rows.length]).toEqual([['ObjectID', 'Title', 'DisplayOrder'], 300]);
 });
+
+it.each([
+  ['publicationStatus', 'Published', 'Draft'],
+  ['Public', 'Yes', 'No'],
+  ['Private', 'no', 'TRUE'],
+  ['Do publikacji', 'tak', 'NIE'],
+  ['Status', '0', 'wersja robocza'],
+])('warns once that rows are public whatever %s says', async (column, shown, withheld) => {
+  const entries = await readEntries(`id,title,${column}\n1,a,${shown}\n2,b,${withheld}\n3,c,${withheld}\n`);
+  expect(entries.map(({ record, warning }) => [record?.localId, warning])).toEqual([
+    ['1', undefined],
+    ['2', expect.stringMatching(`"${column}" holds "${withheld}".*All rows are imported and public`)],
+    ['3', undefined],
+  ]);
+});
+
+it.each([
+  ['id,Object,Name,Date,Donor', 'b'],
+  ['id,Date,Name,Address,Value', undefined],
+  ['id,Date,Name,Medium,Donor', 'c'],
+])('takes no name of a person for the title under %s', async (header, title) => {
+  const [record] = await readRecords(`${header}\na,b,c,d,e\n`);
+  expect(record?.core.title?.[0]?.value).toBe(title);
+});
+
+it.each(['|', '||'])('hints at splitting lists that are joined by %s', async (mark) => {
+  const file = `id,title,subject\n1,a${mark}b,c${mark}d\n`;
+  const [unsplit] = await readEverything(file);
+  expect(unsplit?.choice).toContain(`Cells of "subject" seem to hold lists. To split them, give --split '${mark}'.`);
+  expect((await readEverything(file, { split: mark }))[0]?.choice).not.toContain('--split');
+});

@@ -2,6 +2,7 @@ import type { Entry, Reading, ReadOptions } from '../reader.js';
 import { askedFor, type Columns, resolveColumns } from './columns.js';
 import { doubtAbout } from './id-column.js';
 import { quoted, type Sheet } from './sheet.js';
+import { splitHintOf } from './split-hint.js';
 import { Table } from './table.js';
 
 /** Settles a sheet's columns, or refuses it. */
@@ -19,7 +20,8 @@ export function readingOf(sheet: Sheet, wanted: ReadOptions): Reading {
   return {
     options: { ...sheet.options, ...(!wanted.mapping && columns), split: wanted.split },
     async *entries(): AsyncGenerator<Entry> {
-      yield { choice: choiceOf(sheet, columns, wanted) };
+      const hint = wanted.split || wanted.mapping ? undefined : splitHintOf(sheet, columns);
+      yield { choice: [choiceOf(sheet, columns, wanted), hint ?? []].flat().join(' ') };
       for (const warning of sheet.warnings) yield { warning };
       for (const warning of doubts) if (warning) yield { line: header.line, warning };
       const table = new Table(header, columns, wanted);

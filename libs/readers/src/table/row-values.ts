@@ -8,6 +8,11 @@ export type Values = Map<string, string | string[]>;
 /** Prose may hold any character, so these are never split. */
 const PROSE_FIELDS = ['title', 'description'];
 
+export function unsplitAmong({ idColumn, map = [] }: Partial<Columns>): ReadonlySet<string | undefined> {
+  const prose = map.filter(({ field }) => PROSE_FIELDS.includes(field));
+  return new Set([idColumn, ...prose.map(({ column }) => column)]);
+}
+
 /** Gives the cells of one row after another by the names of their columns. */
 export class RowValues {
   private readonly unsplit: ReadonlySet<string | undefined>;
@@ -15,11 +20,10 @@ export class RowValues {
 
   constructor(
     private readonly names: readonly string[],
-    { idColumn, map = [] }: Partial<Columns>,
+    columns: Partial<Columns>,
     private readonly split: string | undefined,
   ) {
-    const prose = map.filter(({ field }) => PROSE_FIELDS.includes(field));
-    this.unsplit = new Set([idColumn, ...prose.map(({ column }) => column)]);
+    this.unsplit = unsplitAmong(columns);
   }
 
   /** Columns that share a name give one list. */

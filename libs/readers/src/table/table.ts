@@ -4,6 +4,7 @@ import type { Entry, ReadOptions } from '../reader.js';
 import { whyDamaged } from '../vetting.js';
 import { type Columns, namesOf } from './columns.js';
 import { hasValue } from './missing-values.js';
+import { PublicationMarks } from './publication-marks.js';
 import { coreByMap, coreByMapping, type CoreOfRow } from './row-core.js';
 import { RowValues } from './row-values.js';
 import { headedWidthOf, isBlank, isEmpty, type Row } from './sheet.js';
@@ -17,6 +18,7 @@ export class Table {
   private readonly idIndex: number;
   private readonly values: RowValues;
   private readonly coreOf: CoreOfRow;
+  private readonly marks: PublicationMarks;
   private readonly lacking = new LackingTerms();
 
   constructor(
@@ -28,6 +30,7 @@ export class Table {
     this.headings = header.cells.slice(0, headedWidthOf(header)).map((heading) => heading.trim());
     this.idIndex = names.indexOf(columns.idColumn);
     this.values = new RowValues(names, columns, options.split);
+    this.marks = new PublicationMarks(names);
     this.coreOf = options.mapping ? coreByMapping(options.mapping, names) : coreByMap(columns.map);
   }
 
@@ -55,6 +58,7 @@ export class Table {
     if (ROUNDED_NUMBER.test(localId))
       warnings.push(`the ID ${localId} looks like a number that a spreadsheet has rounded.`);
     if (row.warnings) warnings.push(...row.warnings);
+    warnings.push(...this.marks.warningsOf(cells));
 
     const record = { localId, core, record: Object.fromEntries(values), kept: 'table', format: 'table' } as const;
     return { line, record, warning: warnings.join(' Also, ') || undefined };

@@ -18,6 +18,11 @@ export const LESSER_TITLES = `
   subtitle, podtytuł, podnázev, Untertitel, sous-titre, alternative title, title alternative, other title,
   foreign title, wariant tytułu, dcterms alternative`;
 
+/** Single words. A heading that has one of them tells of a person. */
+export const PERSONAL_DETAILS = `
+  donor, donors, donated, lender, depositor, vendor, address, postcode, email, mail, phone, telephone, surname,
+  darczyńca, darczyńcy, ofiarodawca, ofiarodawcy, adres, telefon, nazwisko`;
+
 /** Names that a mere count of the rows also goes by. */
 export const BARE_NUMBERS = 'number, numer, nr, no, Nummer, číslo, numéro';
 
@@ -47,13 +52,13 @@ export const FIELD_NAMES: Readonly<Record<CoreField, readonly string[]>> = {
      tytuł obiektu, tytuł pracy, tytuł dzieła, tytuł oryginalny, tytuł jednostki, nazwa/tytuł, tytuł/nazwa,
      název original, název, Titel, titre, título, titolo, ${LESSER_TITLES}`,
     'name, display name, item name, nazwa, nazwa obiektu, nazwa przedmiotu, nazwa zabytku, Bezeichnung, désignation',
-    'object name, label, caption, object, obiekt, przedmiot',
+    'object name, objname, label, caption, object, obiekt, przedmiot',
   ],
   creator: [
     `creator, creators, artist, artists, artist name, artist display name, artist/maker, maker, makers, primary maker,
      author, authors, contributor author, photographer, painter, sculptor, designer, manufacturer, composer, autor,
      autorzy, autorka, twórca, twórcy, artysta, wytwórca, wytwórnia, autor/wytwórnia, autor/wytwórca, twórca/wytwórnia,
-     fotograf, tvůrce, Künstler, Urheber, Verfasser, Hersteller, auteur, artiste, créateur`,
+     fotograf, tvůrce, Künstler, Urheber, Verfasser, Hersteller, auteur, artiste, créateur, event actors`,
   ],
   contributor: [
     `contributor, contributors, editor, translator, illustrator, engraver, printer, współtwórca, współautor, redaktor,
@@ -67,30 +72,31 @@ export const FIELD_NAMES: Readonly<Record<CoreField, readonly string[]>> = {
      data wydania, data publikacji, daty skrajne, datace, datum, Datierung, datation, date de création`,
     `year, year made, year created, publication year, year of publication, rok, rok powstania, rok wykonania,
      rok wydania, rok vydání, Jahr, Erscheinungsjahr, année`,
-    'dates, daty, start year, date begin, begin date, start date, earliest date, data od, rok od',
+    'dates, daty, start year, date begin, begin date, start date, earliest date, production date start, data od, rok od',
   ],
   place: [
     `place, places, place made, place of origin, place of creation, place of production, production place,
      place of publication, publication place, spatial, coverage spatial, miejsce, miejsce powstania, miejsce wykonania,
-     miejsce wydania, místo vzniku, místo vydání, Entstehungsort, Herstellungsort, Erscheinungsort, lieu de création`,
+     miejsce wydania, místo vzniku, místo vydání, Entstehungsort, Herstellungsort, Erscheinungsort, lieu de création,
+     place access points`,
   ],
   description: [
     `description, descriptions, brief description, short description, physical description, description abstract,
      abstract, summary, scope and content, opis, opis obiektu, opis przedmiotu, streszczenie, abstrakt, popis, anotace,
-     Beschreibung, résumé`,
+     Beschreibung, résumé, descrip`,
   ],
   identifier: [
     `${INVENTORY_NUMBERS}, identifier, identifiers, identifier uri, identyfikator, identyfikator zasobu, isbn, issn, doi`,
   ],
   type: [
-    `type, object type, resource type, item type, work type, classification, object name, kind, genre, typ, typ obiektu,
+    `type, object type, resource type, item type, work type, classification, object name, objname, kind, genre, typ, typ obiektu,
      typ zasobu, rodzaj, rodzaj obiektu, klasyfikacja, gatunek, typ publikace, žánr, Objekttyp, Objektart, Gattung`,
     'category, kategoria, kategorie, catégorie',
   ],
   subject: [
     `subject, subjects, subject headings, keyword, keywords, topic, topics, tags, temat, tematy, tematyka, tagi,
      słowa kluczowe, słowo kluczowe, temat i słowa kluczowe, hasła przedmiotowe, hasło przedmiotowe, klíčová slova,
-     Schlagwort, Schlagwörter, Schlagworte, sujet, mots-clés`,
+     Schlagwort, Schlagwörter, Schlagworte, sujet, mots-clés, subject access points`,
   ],
   language: ['language, languages, language iso, lang, język, języki, jazyk, jazyky, Sprache, langue'],
   rights: [
@@ -100,7 +106,7 @@ export const FIELD_NAMES: Readonly<Record<CoreField, readonly string[]>> = {
   format: [
     `format, medium, media, material, materials, technique, techniques, materiał, materiały, tworzywo, technika,
      materiał/technika, technika/materiał, materiał i technika, Technik, matériaux, dimensions, measurements, extent,
-     format extent, format medium, wymiary, rozměry, Maße`,
+     format extent, format medium, extent and medium, wymiary, rozměry, Maße`,
   ],
   source: ['dc source, dcterms source, Dublin Core source'],
   relation: ['relation, is part of, relation is part of, powiązania, relacja'],

@@ -1,7 +1,7 @@
 import { type CellObject, SSF } from '@e965/xlsx';
 
-/** The year from which a workbook counts its days. */
-export type Calendar = 1900 | 1904;
+/** The year from which a workbook counts its days. LibreOffice counts from 30 December 1899, with no false leap day. */
+export type Calendar = 1899 | 1900 | 1904;
 
 const formats = SSF as { format(format: string, value: number): string; is_date(format: string): boolean };
 
@@ -60,7 +60,7 @@ function numberAsShown(value: number, format: string): string {
 }
 
 function dateOf(days: number, calendar: Calendar): Date {
-  const isBeforeLeapDay = days >= 1 && days < FALSE_LEAP_DAY;
+  const isBeforeLeapDay = calendar === 1900 && days >= 1 && days < FALSE_LEAP_DAY;
   const dayZero = calendar === 1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, isBeforeLeapDay ? 31 : 30);
   return new Date(dayZero + Math.round(days * SECONDS_IN_DAY) * 1000);
 }

@@ -2,10 +2,12 @@ import { type ParsingOptions, read, set_cptable, type WorkBook, type WorkSheet }
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { messageOf } from '#libs/errors';
 import { UnreadableFile } from '../reader.js';
+import { calendarOf } from './calendar.js';
 import type { Calendar } from './cell-text.js';
 import { checkCompoundFile, checkZip, ENCRYPTED } from './container.js';
 import { workbookOfHtml } from './html.js';
 import type { Request } from './messages.js';
+import { workbookOfFlatOds, workbookOfOds } from './ods.js';
 
 export interface ParsedSheet {
   readonly name: string;
@@ -21,8 +23,9 @@ const SAMPLED_LINES = 1000;
 set_cptable(codePages);
 
 export async function parseWorkbook(request: Request): Promise<ParsedSheet[]> {
-  const { SheetNames, Sheets, Workbook } = await parsed(request);
-  const calendar = Workbook?.WBProps?.date1904 ? 1904 : 1900;
+  const book = await parsed(request);
+  const { SheetNames, Sheets, Workbook } = book;
+  const calendar = calendarOf(book, request.content);
   return SheetNames.flatMap((name, index) => {
     if (request.sheet !== undefined && request.sheet !== name) return [];
     const cells = Sheets[name];
@@ -46,16 +49,19 @@ async function parsed({ content, kind, sheet }: Request): Promise<WorkBook> {
   };
   try {
     if (typeof content === 'string') {
+      if (kind.format === 'ods') return workbookOfFlatOds(content, options);
       return kind.container === 'html' ? workbookOfHtml(content) : read(content, { ...options, type: 'string' });
     }
     const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
     if (kind.container === 'zip') await checkZip(bytes);
     else checkCompoundFile(bytes);
-    return read(bytes, { ...options, type: 'buffer' });
+    return kind.format === 'ods' ? workbookOfOds(bytes, options) : read(bytes, { ...options, type: 'buffer' });
   } catch (error) {
     if (error instanceof UnreadableFile) throw error;
+    // The library runs off the end of its data with errors that say nothing about the file.
+    if (error instanceof TypeError || error instanceof RangeError)
+      throw damaged('it is cut short, or a part of it is missing');
     const why = messageOf(error);
-
     throw /password|encrypt/i.test(why) ? new UnreadableFile(ENCRYPTED) : damaged(why);
   }
 }

@@ -16,8 +16,13 @@ export async function* batchesOf(request: Request, allowance: Allowance = ALLOWA
   const worker = new Worker(WORKER, {
     workerData: request,
     execArgv: [],
+    stdout: true,
+    stderr: true,
     resourceLimits: { maxOldGenerationSizeMb: allowance.mebibytes },
   });
+  // What the library prints stays out of the output. Failures arrive as events.
+  worker.stdout.resume();
+  worker.stderr.resume();
   const failure = new Promise<never>((_, reject) => worker.on('error', reject));
   let millisecondsLeft = allowance.seconds * 1000;
 

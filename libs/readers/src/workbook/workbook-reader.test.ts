@@ -247,3 +247,52 @@ describe('the thread', () => {
     await expect(batchesOf({ ...request, content: swollen }).next()).rejects.toThrow('unpacks to more than 256 MiB');
   });
 });
+
+describe('ODS as LibreOffice saves it', () => {
+  const text = (value: string) =>
+    `<table:table-cell office:value-type="string"><text:p>${value}</text:p></table:table-cell>`;
+  const seven = (style = '') =>
+    `<table:table-cell ${style} office:value-type="float" office:value="7"><text:p>7</text:p></table:table-cell>`;
+  const row = (...cells: string[]) => `<table:table-row>${cells.join('')}</table:table-row>`;
+  const body = `<office:automatic-styles>
+    <number:number-style style:name="N5"><number:number number:decimal-places="0" number:min-integer-digits="5"/></number:number-style>
+    <style:style style:name="zeros" style:family="table-cell" style:data-style-name="N5"/>
+    <style:style style:name="heir" style:family="table-cell" style:parent-style-name="zeros"/>
+    <style:style style:name="unseen" style:family="table"><style:table-properties table:display="false"/></style:style>
+    </office:automatic-styles><office:body><office:spreadsheet>
+    <table:table table:name="Old" table:style-name="unseen">${row(text('id'), text('title'))}${row(text('H'), text('x'))}</table:table>
+    <table:table table:name="New">
+    <table:table-column table:default-cell-style-name="zeros" table:number-columns-repeated="2"/><table:table-column/>
+    ${row(...['id', 'own', 'title', 'inherited', 'plain'].map(text))}
+    ${row(seven(), seven('table:style-name="Default"'), text('Łódź'), seven('table:style-name="heir"'), seven())}
+    </table:table></office:spreadsheet></office:body>`;
+
+  it.each<BookType>(['ods', 'fods'])('has formats on columns, and hidden sheets, in %s', async (bookType) => {
+    const withBody = (xml: string) => xml.replace(/<office:automatic-styles>.*<\/office:body>/s, body);
+    const blank = saved(bookOf({ Blank: [['a']] }), bookType);
+    const file = bookType === 'ods' ? withPart(blank, '/content.xml', withBody) : withBody(blank.toString());
+    expect(await keptOf(file)).toEqual([{ id: '00007', own: '7', title: 'Łódź', inherited: '00007', plain: '7' }]);
+  });
+});
+
+it('counts the days before March 1900 as the program that saved the workbook does', async () => {
+  const book = bookOf({
+    Days: [
+      ['id', 'date'],
+      ['a', { t: 'n', v: 16, z: 'yyyy-mm-dd' }],
+    ],
+  });
+  const xlsx = withPart(saved(book), '/docProps/app.xml', (xml) => xml.replace('SheetJS', 'LibreOffice/7.4'));
+  const xls = saved(book, 'biff8');
+  xls.write('\x04\x00\x00Calc    ', xls.indexOf('\x5C\x00\x70\x00', 0, 'latin1') + 4, 'latin1');
+  expect(await keptOf(saved(book))).toEqual([{ id: 'a', date: '1900-01-16' }]);
+  expect(await keptOf(xlsx)).toEqual([{ id: 'a', date: '1900-01-15' }]);
+  expect(await keptOf(xls)).toEqual([{ id: 'a', date: '1900-01-15' }]);
+});
+
+it('says of half an XLS file that it is damaged, in its own words', async () => {
+  const whole = saved(bookOf({ Long: [['id'], ...Array.from({ length: 900 }, (_, n) => [`a${n}`])] }), 'biff8');
+  const failure = await readEntries(whole.subarray(0, whole.length / 2)).then(JSON.stringify, String);
+  expect(failure).toContain('damaged or truncated');
+  expect(failure).not.toMatch(/undefined|Cannot/);
+});
