@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import type { Core } from '#libs/vault';
 import { corpusFile } from '#test/corpus';
 import { ndjson, ok } from '#test/http';
-import { deliveredFile } from '#test/reading';
+import { deliveredFile, readEntries } from '#test/reading';
 import { openVault } from '#test/vault';
 
 interface Expected {
@@ -15,18 +15,37 @@ interface Expected {
   premis_events?: number;
 }
 
-const ABOUT_PEOPLE = /tate-artists|npg-constituents/;
+const TABLES_OF_PEOPLE = /tate-artists|npg-constituents/;
 
-function filesOfObjects(context: Parameters<typeof corpusFile>[0]) {
+function filesAbout(wanted: 'objects' | 'others', context: Parameters<typeof corpusFile>[0]) {
   const all = Object.entries<Expected>(JSON.parse(readFileSync(corpusFile(context, 'expected.json'), 'utf8')));
   return all.flatMap(([path, expected]) => {
     const isOther = /authority|eac-cpf/.test(expected.format) || /Person|OrgUnit/.test(expected.entity ?? '');
-    return path.startsWith('records/') && !isOther && !ABOUT_PEOPLE.test(path) ? { path, ...expected } : [];
+    return path.startsWith('records/') && isOther === (wanted === 'others') && !TABLES_OF_PEOPLE.test(path)
+      ? { path, ...expected }
+      : [];
   });
 }
 
+it('makes no object of a person, a body or a concept', async (context) => {
+  const files = filesAbout('others', context);
+  expect(files).toHaveLength(9);
+  for (const { path } of files) {
+    const said = await readEntries(readFileSync(corpusFile(context, path))).then(
+      (entries) => entries.map(({ rejection }) => rejection ?? 'taken'),
+      ({ message }) => [message],
+    );
+    expect
+      .soft(
+        said.filter((reason) => !/people|person|organisation|authority/.test(reason)),
+        path,
+      )
+      .toEqual([]);
+  }
+});
+
 it('reads every file of objects, with no option, to the expected count, first title and first ID', async (context) => {
-  const files = filesOfObjects(context);
+  const files = filesAbout('objects', context);
   expect(files.length).toBeGreaterThan(70);
   for (const { path, format, records: count, first_title: title, first_identifier: identifier } of files) {
     const found = {
@@ -50,7 +69,7 @@ it('reads every file of objects, with no option, to the expected count, first ti
 });
 
 it('imports the smaller ones whole: each record active, in every view, and unchanged the second time', async (context) => {
-  const files = filesOfObjects(context).filter(({ records }) => records < 500);
+  const files = filesAbout('objects', context).filter(({ records }) => records < 500);
   const vault = await openVault();
   const importAll = () =>
     Promise.all(files.map(({ path }, n) => vault.import(readFileSync(corpusFile(context, path)), `institution=I${n}`)));

@@ -33,7 +33,7 @@ it('gives every event a type, label and URI of the Library of Congress', async (
     .slice(1);
   const rowOf = (type: unknown) => Object.values(type as object).join('\t');
   const used = new Set(pluck((await find()).items, 'type').map(rowOf));
-  expect(used.size).toBe(11);
+  expect(used.size).toBe(13);
   expect(list).toEqual(expect.arrayContaining([...used]));
   expect((await ok(vault.anyone.get('/v1/premis/event-types'))).items.map(rowOf)).toEqual(list);
 });
@@ -89,10 +89,11 @@ it('finds events by each filter, a page at a time', async () => {
   expect([...first.items, ...(await find(`cursor=${first.next}`)).items]).toEqual(all.items);
 
   const { dateTime, agent } = (await find('type=deaccession')).items[0];
-  expect(codesOf((await find('institution=odd')).items)).toBe('mod cre mem');
+  expect(codesOf((await find('institution=odd&limit=5')).items)).toBe('mod cre mem poa ins');
   expect((await find(`type=dea&agent=${agent}&outcome=success&from=${dateTime}&to=${dateTime}`)).total).toBe(1);
   expect((await find('outcome=warning')).items).toMatchObject([
     { type: { label: 'ingestion end' }, institution: 'MNK' },
+    { type: { label: 'validation' }, institution: 'ODD' },
   ]);
   expect((await vault.admin.get('/v1/premis/events?type=ingest')).body).toMatchObject({
     status: 400,

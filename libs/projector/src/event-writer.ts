@@ -5,7 +5,7 @@ import {
   byStream,
   existing,
   type Fact,
-  isImportEvent,
+  isImportFact,
   isObjectFact,
   type ObjectEvent,
   objectIdIn,
@@ -35,7 +35,7 @@ export class EventWriter implements Writer {
 
   async follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
     const objects = await lookUp(facts.filter(isObjectFact), (first) => this.nameOf(first));
-    const imports = await lookUp(facts.filter(isImportEvent), ({ importRun = '' }) =>
+    const imports = await lookUp(facts.filter(isImportFact), ({ importRun = '' }) =>
       this.vault.imports.glance(importRun),
     );
     const subjects: Subjects = {

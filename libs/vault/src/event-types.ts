@@ -1,6 +1,6 @@
 import type { Fact } from './fact.js';
 import type { HarvestEvent } from './harvest.js';
-import type { ImportEvent } from './import-run.js';
+import { type ImportEvent, importStreamOf } from './import-run.js';
 import { type ObjectEvent, objectIdIn } from './object/events.js';
 import type { OriginalEvent } from './original.js';
 import type { FormatChange, RegistryEvent } from './registry/events.js';
@@ -76,6 +76,10 @@ export function upcast(
 
 export function isObjectFact(fact: Fact<VaultEvent>): fact is Fact<ObjectEvent> {
   return objectIdIn(fact.stream) !== undefined;
+}
+
+export function isImportFact(fact: Fact<VaultEvent>): fact is Fact<ImportEvent> {
+  return fact.stream.startsWith(importStreamOf(''));
 }
 
 export const FORMAT_CHANGES = ['FormatRegistered', 'FormatDeactivated', 'FormatReactivated'] as const;

@@ -3,7 +3,7 @@ import type { VisibleEvent } from '#libs/access';
 import type {
   Fact,
   HarvestEvent,
-  ImportBoundary,
+  ImportEvent,
   ImportCounts,
   ImportRun,
   ObjectName,
@@ -31,11 +31,15 @@ export function eventOfRegistry(fact: Fact<RegistryEvent>, registry: Registry): 
 }
 
 export function eventOfImport(
-  fact: Fact<ImportBoundary>,
+  fact: Fact<ImportEvent>,
   { institution, original: file, fileName, undoes }: ImportRun,
 ): PremisEvent {
   const run = undoes ? `The undoing ${fact.importRun} of import ${undoes}` : `Import ${fact.importRun} of ${fileName}`;
   if (fact.type === 'ImportStarted') return eventOf(fact, ['ins', `${run} began`, { institution, file }]);
+  if (fact.type === 'ImportTakenUp')
+    return eventOf(fact, ['exe', `${run} was taken up by a process`, { institution, file }]);
+  if (fact.type === 'ImportUndone')
+    return eventOf(fact, ['mod', `${run} was undone by ${fact.data.by}`, { institution, file }]);
   return eventOf(fact, endOf(run, fact.data, { institution, file }));
 }
 

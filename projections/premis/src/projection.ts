@@ -1,6 +1,6 @@
 import { insertRows } from '#libs/database';
 import type { EventProjection, Subjects } from '#libs/projector';
-import { type Fact, isObjectFact, type VaultEvent } from '#libs/vault';
+import { type Fact, isImportFact, isObjectFact, type VaultEvent } from '#libs/vault';
 import { eventOfHarvest, eventOfImport, eventOfObject, eventOfOriginal, eventOfRegistry } from './accounts.js';
 import type { PremisEvent } from './entities.js';
 import { lastSeqIn } from './selection.js';
@@ -27,12 +27,10 @@ export const premisProjection: EventProjection = {
 
 function eventOf(fact: Fact<VaultEvent>, subjects: Subjects): PremisEvent | undefined {
   if (isObjectFact(fact)) return eventOfObject(fact, subjects.objectOf(fact));
-  if (fact.type === 'ImportStarted' || fact.type === 'ImportFinished')
-    return eventOfImport(fact, subjects.importOf(fact));
+  if (isImportFact(fact)) return eventOfImport(fact, subjects.importOf(fact));
   if (fact.type === 'OriginalRedacted') return eventOfOriginal(fact);
   if (fact.type === 'HarvestBegan' || fact.type === 'HarvestEnded') return eventOfHarvest(fact);
-  // These are bookkeeping, and change nothing themselves.
-  if (fact.type === 'RequestAnswered' || fact.type === 'ImportTakenUp' || fact.type === 'ImportUndone')
-    return undefined;
+  // It notes that a request changed nothing.
+  if (fact.type === 'RequestAnswered') return undefined;
   return eventOfRegistry(fact, subjects.registry);
 }

@@ -2,6 +2,8 @@
 import { createRequire } from 'node:module';
 import type { Document, Element } from 'slimdom';
 
+const require = createRequire(import.meta.url);
+
 /** How the engine moves about a tree. */
 export interface Facade<Node> {
   getAllAttributes(node: Node): Node[];
@@ -31,4 +33,5 @@ interface Engine {
   parseScript: (xpath: string, options: { language: string; annotateAst: boolean }, factory: Document) => Element;
 }
 
-export const { evaluateXPath, parseScript } = createRequire(import.meta.url)('fontoxpath') as Engine;
+/** Loaded when it is first needed, which in most vaults is never. */
+export const engine = (): Engine => require('fontoxpath') as Engine;

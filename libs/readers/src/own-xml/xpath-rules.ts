@@ -3,7 +3,7 @@
 import { Document, type Element } from 'slimdom';
 import { messageOf } from '#libs/errors';
 import { quoted } from '../mapping/wording.js';
-import { evaluateXPath, parseScript } from './engine.js';
+import { engine } from './engine.js';
 
 const DEEPEST_BRACKETS = 8;
 const LONGEST_SEPARATOR = 20;
@@ -40,8 +40,8 @@ export function whyNoXPath(written: string): string | undefined {
 
   let tree: Element;
   try {
-    const options = { language: evaluateXPath.XPATH_3_1_LANGUAGE, annotateAst: false };
-    tree = parseScript(xpath, options, new Document());
+    const options = { language: engine().evaluateXPath.XPATH_3_1_LANGUAGE, annotateAst: false };
+    tree = engine().parseScript(xpath, options, new Document());
   } catch (error) {
     const column = /at <>:1:(\d+)/.exec(messageOf(error))?.[1];
     const rest = xpath.slice(Number(column ?? 1) - 1);
@@ -87,7 +87,7 @@ function whyUncompilable(xpath: string): string | undefined {
   try {
     const document = new Document();
     const record = document.appendChild(document.createElement('record'));
-    evaluateXPath(xpath, record, null, null, evaluateXPath.ALL_RESULTS_TYPE, { disableCache: true });
+    engine().evaluateXPath(xpath, record, null, null, engine().evaluateXPath.ALL_RESULTS_TYPE, { disableCache: true });
     return undefined;
   } catch (error) {
     return `is not valid XPath: ${messageOf(error).split('\n')[0]?.slice(0, 200)}`;

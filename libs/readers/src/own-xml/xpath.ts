@@ -3,7 +3,7 @@ import type { Found } from '../mapping/apply.js';
 import { SelectorFailure } from '../mapping/describer.js';
 import type { XmlNode } from '../xml/node.js';
 import { attributesOf, collapsed, localNameOf, textWithin } from './content.js';
-import { evaluateXPath, type Facade } from './engine.js';
+import { engine, type Facade } from './engine.js';
 
 /** A step is one move between nodes. A record's expressions share an allowance that grows with its size, up to a cap. */
 const STEPS = { always: 2000, forEachNode: 200, atMost: 500_000, forEachEvaluation: 30 };
@@ -80,6 +80,7 @@ export class XPathRecord {
     try {
       this.weight = Math.max((xpath.match(TOKEN)?.length ?? 0) / TOKENS_IN_WEIGHT, 1);
       this.spend(STEPS.forEachEvaluation * this.weight);
+      const { evaluateXPath } = engine();
       const results = evaluateXPath(xpath, this.context, this.facade, null, evaluateXPath.ALL_RESULTS_TYPE);
       return results.map((result) => this.foundOf(result));
     } catch (error) {

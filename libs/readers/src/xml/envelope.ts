@@ -11,9 +11,10 @@ export function envelopeIdOf(node: XmlNode): string | undefined {
   return metadata?.parent?.textAt('header/identifier');
 }
 
-/** What stands here describes a record or a repository, and not an object. */
+/** What stands here describes a record, a repository or a person. The finding aid that a person's record may quote is not its own. */
 export function isAside({ name, parent }: XmlNode): boolean {
   return (
+    name === 'cpfDescription' ||
     (name === 'about' && parent?.name === 'record') ||
     (parent?.parent?.name === 'OAI-PMH' && NOT_RECORDS.test(parent.name))
   );
@@ -30,6 +31,8 @@ export function findingOfEnvelope(node: XmlNode): Finding | undefined {
     if (code === 'noRecordsMatch') return { warning: 'this OAI-PMH answer says that no records match.' };
     throw new UnreadableFile(`this is an OAI-PMH error, ${code}: ${node.text.slice(0, 200)}`, node.line);
   }
+
+  if (node.name === 'ListRecords') return { warning: 'this page of OAI-PMH holds no records.' };
 
   const header = node.name === 'record' ? node.first('header') : undefined;
   const id = header?.textAt('identifier');

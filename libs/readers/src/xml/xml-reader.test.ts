@@ -119,6 +119,12 @@ it('names records by their OAI-PMH headers, and tells of deleted and unreadable 
   ]);
 });
 
+it('passes over an empty page', async () => {
+  expect(await read('<OAI-PMH><ListRecords><resumptionToken>t</resumptionToken></ListRecords></OAI-PMH>')).toEqual([
+    { line: 1, warning: expect.stringContaining('holds no records') },
+  ]);
+});
+
 describe('a fault', () => {
   const between = (middle: string) => `<all><thing id="1">a</thing>\n${middle}\n<thing id="3">c</thing></all>`;
 
@@ -151,7 +157,7 @@ describe('a fault', () => {
     [`<!--${' '.repeat(2 * 2 ** 20)}`, 'no element begins'],
     ['<thing id="1">a', 'cut short'],
     ['<shop><item/></shop>', '<shop> holds no record'],
-    ['<eac-cpf/>', 'people and bodies'],
+    ['<eac-cpf><cpfDescription><thing id="1"/></cpfDescription></eac-cpf>', 'people and bodies'],
     ['<OAI-PMH><error code="badVerb">No</error></OAI-PMH>', 'badVerb: No'],
   ])('of the whole file is named (%#)', async (file, cause) => {
     await expect(read(file)).rejects.toThrow(cause);

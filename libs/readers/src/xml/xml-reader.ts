@@ -9,6 +9,10 @@ import type { Standard } from './standard.js';
 /** Roots of documents that describe no objects. */
 const OTHER_ROOTS: readonly [RegExp, string][] = [
   [/^eac(-cpf)?$/, 'this is EAC-CPF, which describes people and bodies rather than objects.'],
+  [
+    /^searchRetrieveResponse$/,
+    'this SRU answer holds no record in a known standard. Ask for XML rather than string packing.',
+  ],
   [/^html$/i, 'this is a web page. If it was saved from a server, that may have answered with an error.'],
 ];
 
