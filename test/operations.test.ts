@@ -51,9 +51,9 @@ it('gives Prometheus the appends, the lag, the replays and the imports', async (
   expect((await vault.anyone.get('/metrics')).headers.get('content-type')).toContain('text/plain; version=0.0.4');
   expect(await metricsOf(vault.anyone)).toMatchObject({
     hvault_store_up: 1,
-    hvault_append_duration_seconds_count: before.hvault_append_duration_seconds_count + 4,
-    hvault_events_appended_total: before.hvault_events_appended_total + 8,
-    'hvault_projection_lag_events{projection="rdf"}': 8,
+    hvault_append_duration_seconds_count: before.hvault_append_duration_seconds_count + 5,
+    hvault_events_appended_total: before.hvault_events_appended_total + 9,
+    'hvault_projection_lag_events{projection="rdf"}': 9,
     'hvault_projection_lag_events{projection="search"}': 0,
     'hvault_projection_state{projection="rdf",state="paused"}': 1,
     'hvault_imports_ended_total{state="finished"}': 1,

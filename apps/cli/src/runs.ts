@@ -66,9 +66,12 @@ function resultOf(runs: readonly (ImportJson | DryRun)[]): object {
     ...counts,
     ...(runs.some((run) => 'undoes' in run) && { withdrawn, restored, spared }),
     warnings: runs.flatMap((run) => run.warnings ?? []),
-    choices: [...new Set(runs.flatMap(({ choices }) => choices))],
     ...(ids.length > 1 && { ids }),
-    ...(dryRuns.length > 0 && { dryRun: true, changes: dryRuns.flatMap(({ changes }) => changes) }),
+    ...(dryRuns.length > 0 && {
+      dryRun: true,
+      choices: dryRuns.flatMap(({ choices }) => choices),
+      changes: dryRuns.flatMap(({ changes }) => changes),
+    }),
   };
 }
 
