@@ -91,7 +91,10 @@ describe('a bibliographic record', () => {
     expect(JSON.stringify([shown, record.core])).not.toMatch(/Nowak|zł/);
     expect(record.record.marc.fields).toHaveLength(BOOK.length);
     expect(record.record.marc.fields).toContainEqual({
-      852: { ind1: ' ', ind2: ' ', subfields: [{ h: 'Sejf Nowaka' }] },
+      tag: '852',
+      ind1: ' ',
+      ind2: ' ',
+      subfields: [{ code: 'h', value: 'Sejf Nowaka' }],
     });
   });
 

@@ -42,14 +42,9 @@ export class MarcRecord {
     return this.fields.some((field) => field.tag === tag);
   }
 
-  /** As MARC-in-JSON. */
+  /** Not as MARC-in-JSON, whose keys are the tags: an object with the key 650 takes the memory of 650 values. */
   toJson(): JsonObject {
-    const fields = this.fields.map((field): JsonObject => {
-      if ('value' in field) return { [field.tag]: field.value };
-      const { tag, ind1, ind2, subfields } = field;
-      return { [tag]: { ind1, ind2, subfields: subfields.map(({ code, value }) => ({ [code]: value })) } };
-    });
-    return { leader: this.leader, fields };
+    return { leader: this.leader, fields: this.fields as unknown as JsonObject[] };
   }
 }
 
