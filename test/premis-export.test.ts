@@ -58,7 +58,7 @@ it('exports a whole institution as XML, with everything that its events link to'
   const xml = await exported('application/xml', 'institution=tate&limit=1');
   expect(() => premisValidator(context)(xml)).not.toThrow();
   expect(new Set(textsIn(xml, 'eventIdentifierValue')).size).toBe(await totalOf('institution=TATE'));
-  expect(textsIn(xml, 'event')).toHaveLength(3 * ROWS + 3);
+  expect(textsIn(xml, 'event')).toHaveLength(3 * ROWS + 4);
   expect(textsIn(xml, 'object')).toHaveLength(ROWS + 2);
   expect(textsIn(xml, 'rightsStatement')).toHaveLength(ROWS);
 
