@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Entry, isHistoryOnly, type Place, type SourceRecord } from '#libs/readers';
+import { type Entry, isHistoryOnly, type Place, sourceOf, type SourceRecord } from '#libs/readers';
 import {
   deliverActs,
   deliverRecord,
@@ -99,6 +99,7 @@ export class Delivery implements Work<Entry> {
       dataset: asked.dataset,
       core,
       record,
+      source: sourceOf(source),
       kept,
       format: keptFormatOf(source, this.order),
       annotation: randomUUID(),

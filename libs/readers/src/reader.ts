@@ -1,5 +1,6 @@
 import {
   type Core,
+  type Json,
   type JsonObject,
   type KeptFrom,
   type Mapping,
@@ -27,6 +28,11 @@ export interface SourceRecord {
   readonly parent?: { readonly localId: string; readonly order: number };
   /** What the file says has been done to the object. */
   readonly acts?: readonly PreservationAct[];
+}
+
+/** A record in a built-in format keeps its source, and all else in it is what the reader made of that. */
+export function sourceOf({ format, record }: SourceRecord): Json | undefined {
+  return format.startsWith('hv-') ? (record.xml ?? record.marc) : undefined;
 }
 
 /** Whether it only tells what was done to an object, which something else describes. */

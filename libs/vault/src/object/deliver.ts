@@ -1,5 +1,5 @@
 import type { Core } from '../core.js';
-import { hashDiffOf, type JsonObject } from '../json.js';
+import { hashDiffOf, type Json, type JsonObject } from '../json.js';
 import { describeCore, type Placement, placeObject, reinstateObject } from './describe.js';
 import type { KeptFrom, Link, ObjectEvent, PreservationAct } from './events.js';
 import { type Answer, recordAnswers } from './plugin-answers.js';
@@ -9,6 +9,8 @@ import { actKeyOf, NO_SUPPLY } from './supply.js';
 export interface RecordDelivery extends Placement {
   readonly core: Core;
   readonly record: JsonObject;
+  /** The part of the record that is the source's own, if a reader has derived the rest from it. */
+  readonly source?: Json;
   readonly format: string;
   readonly kept: KeptFrom;
   /** The ID that the kept record gets, if the object has none in this format. */
@@ -22,6 +24,7 @@ export interface RecordDelivery extends Placement {
 /**
  * An import compares with its source's last delivery rather than with the object. So an unchanged record undoes
  * neither a curator's edit nor a withdrawal, and a change outside the core columns leaves an edited core alone.
+ * That a reader has learnt to read more from the same source revises the kept record, but brings back nothing.
  */
 export function deliverRecord(object: HeritageObject | undefined, delivery: RecordDelivery): ObjectEvent[] {
   const supply = object?.supply ?? NO_SUPPLY;
@@ -32,8 +35,11 @@ export function deliverRecord(object: HeritageObject | undefined, delivery: Reco
   const sent = {
     core: (!speaksOfCore && last?.core) || hashDiffOf(delivery.core),
     record: hashDiffOf(delivery.record),
+    source: delivery.source === undefined ? undefined : hashDiffOf([delivery.source]),
   };
-  const recordChanged = sent.record !== last?.record && !supply.redactedRecords.has(sent.record);
+  const sentSource = sent.source ?? sent.record;
+  const recordChanged = sent.record !== last?.record && !supply.redactedRecords.has(sentSource);
+  const sourceChanged = recordChanged && sentSource !== (last?.source ?? last?.record);
   const coreChanged = speaksOfCore && sent.core !== last?.core;
   const dataset = delivery.dataset === supply.dataset ? undefined : delivery.dataset;
 
@@ -42,7 +48,7 @@ export function deliverRecord(object: HeritageObject | undefined, delivery: Reco
     events.push(...describeCore(object, { core: delivery.core, hashDiff: sent.core, deliveredAs: delivery.format }));
   if (recordChanged) events.push(keepRecord(object, delivery, sent));
   events.push(...deliverLinks(object, delivery), ...recordAnswers(object, delivery.answers ?? []));
-  const isBack = recordChanged || (supply.deletedBy && supply.withdrewIt);
+  const isBack = sourceChanged || (supply.deletedBy && supply.withdrewIt);
   return isBack && (isAsNew || !delivery.isHistoryOnly) ? [...events, ...reinstateObject(object)] : events;
 }
 
@@ -80,7 +86,7 @@ export function relink(object: HeritageObject | undefined, links: readonly Link[
 function keepRecord(
   object: HeritageObject | undefined,
   { annotation, format, record, kept }: RecordDelivery,
-  sent: { core: string; record: string },
+  sent: { core: string; record: string; source?: string },
 ): ObjectEvent {
   const earlier = object && annotationIn(object, slotOf.keptRecord(format));
   return {
@@ -93,6 +99,7 @@ function keepRecord(
       pending: false,
       kept,
       deliveredCore: sent.core,
+      deliveredSource: sent.source,
     },
   };
 }

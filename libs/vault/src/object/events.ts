@@ -14,6 +14,8 @@ export interface AnnotationVersion {
   kept?: KeptFrom;
   /** Present when an import delivered this version: the hashdiff of the core that came with it. */
   deliveredCore?: string;
+  /** With that, the hashdiff of the source that a reader derived this version from, if it did. */
+  deliveredSource?: string;
   /** The plug-in whose answer it is. */
   plugin?: string;
   /** Never stored: it marks what stands in for a version that has been redacted. */
@@ -24,6 +26,8 @@ export interface AnnotationVersion {
 export interface Delivery {
   readonly core?: string;
   readonly record?: string;
+  /** Present if the record is partly derived. Otherwise the record is its own source. */
+  readonly source?: string;
   /** The import run that sent it. */
   readonly by?: string;
 }
@@ -78,7 +82,7 @@ export interface AnnotationRedaction {
   published: boolean;
   /** For a kept record, so that importing the same row does not bring it back. */
   delivery?: Delivery;
-  /** The hashdiff of its last imported version, which after an undoing is not that delivery's. */
+  /** The hashdiff of the source of its last imported version, which after an undoing is not that delivery's. */
   lastImported?: string;
 }
 

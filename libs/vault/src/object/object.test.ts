@@ -135,6 +135,33 @@ describe('delivering a record', () => {
       .thenRecords(revised({ n: '2' }, kept));
   });
 
+  describe('that a later reader makes more of', () => {
+    const source = '<n>1</n>';
+    const fromSource = { ...kept, deliveredSource: hashDiffOf([source]) };
+    const history = [...delivered.slice(0, 2), posted({ n: '1' }, fromSource)];
+    const richer = { ...delivery, source, record: { n: '1', more: 'yes' } };
+
+    it('revises the kept record of a withdrawn object, which stays withdrawn', () => {
+      given(...history, withdrawn)
+        .when(deliverRecord, richer)
+        .thenRecords(revised(richer.record, fromSource));
+    });
+
+    it('reinstates the object once the source itself changes', () => {
+      given(...history, withdrawn)
+        .when(deliverRecord, { ...richer, source: '<n>2</n>' })
+        .thenRecords(revised(richer.record, { ...kept, deliveredSource: hashDiffOf(['<n>2</n>']) }), reinstated);
+    });
+
+    it('does not bring back a redacted record', () => {
+      const delivery = { core: hashDiffOf(draft), record: hashDiffOf({ n: '1' }), source: fromSource.deliveredSource };
+      const data = { annotation: 'a', format: 'note', reason: 'asked', revisions: [2], published: true, delivery };
+      given(...history, { type: 'AnnotationRedacted', data })
+        .when(deliverRecord, richer)
+        .thenRecords();
+    });
+  });
+
   it('describes the object anew when the same row is mapped differently', () => {
     given(...delivered)
       .when(deliverRecord, { ...delivery, core: corrected })

@@ -18,7 +18,7 @@ export interface Annotation {
   readonly agent: string;
   readonly key?: string;
   readonly kept?: KeptFrom;
-  /** The hashdiff of the last version that an import delivered. */
+  /** The hashdiff of the source of the last version that an import delivered. */
   readonly lastImported?: string;
   readonly plugin?: string;
   readonly pending: boolean;
@@ -133,9 +133,9 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
     case 'AnnotationPosted':
       return withPosted(object, fact);
     case 'AnnotationRevised': {
-      const { annotation, body, hashDiff, pending, deliveredCore } = fact.data;
+      const { annotation, body, hashDiff, pending, deliveredCore, deliveredSource } = fact.data;
       const annotations = amend(object, annotation, ({ laterRevisions, lastImported }) => ({
-        lastImported: deliveredCore ? hashDiff : lastImported,
+        lastImported: deliveredCore ? (deliveredSource ?? hashDiff) : lastImported,
         body,
         hashDiff,
         pending,
@@ -170,7 +170,7 @@ function withPosted(
   const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, retracted: false, redacted };
   const annotation = {
     ...content,
-    lastImported: data.deliveredCore && hashDiff,
+    lastImported: data.deliveredCore && (data.deliveredSource ?? hashDiff),
     postedRevision: revision,
     laterRevisions: List<number>(),
     provenance: { agent, time, importRun },

@@ -7,7 +7,7 @@ import type { Delivery, ObjectEvent, PreservationAct } from './events.js';
 export interface Supply {
   /** By the format of the kept record. */
   readonly deliveries: Map<string, Delivery>;
-  /** The hashdiffs of kept records that have been redacted, which no import brings back. */
+  /** The hashdiffs of the sources of kept records that have been redacted, which no import brings back. */
   readonly redactedRecords: Set<string>;
   /** Where an import last put it. */
   readonly dataset?: string;
@@ -62,12 +62,14 @@ function changesOf(supply: Supply, fact: Fact<ObjectEvent>): Partial<Supply> | u
         : undefined;
     case 'AnnotationPosted':
     case 'AnnotationRevised': {
-      const { format, deliveredCore: core, hashDiff: record } = fact.data;
-      return core ? delivered(format, { core, record }) : undefined;
+      const { format, deliveredCore: core, deliveredSource: source, hashDiff: record } = fact.data;
+      return core ? delivered(format, { core, record, source }) : undefined;
     }
     case 'AnnotationRedacted': {
       const { format, delivery, lastImported } = fact.data;
-      const redactedRecords = supply.redactedRecords.union([delivery?.record ?? [], lastImported ?? []].flat());
+      const redactedRecords = supply.redactedRecords.union(
+        [delivery?.source ?? delivery?.record ?? [], lastImported ?? []].flat(),
+      );
       return { deliveries: delivery ? supply.deliveries.set(format, delivery) : supply.deliveries, redactedRecords };
     }
     case 'ObjectWithdrawn':
