@@ -1,6 +1,9 @@
 // Each command's code is loaded when it runs, so that help and wrong usage answer at once.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '#libs/release';
+import { addVocabularyCommands } from './vocabularies-program.js';
+import { addEnrichmentCommands } from './enrichments-program.js';
+import { addReviewCommands } from './review-program.js';
 import { addFormatCommands } from './formats-program.js';
 import { addImportCommands } from './imports-program.js';
 import { collect } from './repeated-option.js';
@@ -39,6 +42,9 @@ export function createProgram(): Command {
 
   addImportCommands(program);
   addSourceCommands(program);
+  addVocabularyCommands(program);
+  addEnrichmentCommands(program);
+  addReviewCommands(program);
 
   program
     .command('search')

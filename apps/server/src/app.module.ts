@@ -24,6 +24,13 @@ import { SparqlModule } from './sparql/sparql.module.js';
 import { PublishingModule } from './publishing/publishing.module.js';
 import { OaiModule } from './oai/oai.module.js';
 import { WebAnnotationsModule } from './web-annotations/web-annotations.module.js';
+import { EntitiesModule } from './entities/entities.module.js';
+import { VocabulariesModule } from './vocabularies/vocabularies.module.js';
+import { EntitySearchModule } from './entity-search/entity-search.module.js';
+import { ReconciliationModule } from './reconciliation/reconciliation.module.js';
+import { EnrichmentsModule } from './enrichments/enrichments.module.js';
+import { LinksModule } from './links/links.module.js';
+import { ReviewModule } from './review/review.module.js';
 import { KeyGuard } from './http/authentication.js';
 import { ParametersPipe } from './http/parameters.js';
 import { ProblemFilter } from './http/problems.js';
@@ -34,6 +41,13 @@ const API_MODULES = [
   WebAnnotationsModule,
   HistoryModule,
   MementoModule,
+  EntitiesModule,
+  VocabulariesModule,
+  EntitySearchModule,
+  ReconciliationModule,
+  EnrichmentsModule,
+  LinksModule,
+  ReviewModule,
   InstitutionsModule,
   KeysModule,
   FormatsModule,

@@ -7,6 +7,7 @@ import { Locks } from '#libs/database';
 import { runningPostgresUrl } from '#libs/embedded-postgres';
 import { HarvestSchedule } from '#libs/harvest-schedule';
 import { Importer, ImportQueue } from '#libs/importer';
+import { Lookups } from '#libs/lookup';
 import { Projector } from '#libs/projector';
 import { SparqlEngine, type SparqlLimits } from '#projections/rdf';
 import { type Address, checkAddress, urlOf } from './address.js';
@@ -102,6 +103,7 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   shutdown.defer(() => harvests.stop());
   if (!temporary) harvests.start();
 
+  const lookups = new Lookups(vault);
   const sparql = new SparqlEngine(vault.log, projector, { databaseUrl, limits: settings.sparql, stopping, warn });
   shutdown.defer(() => sparql.stop());
   return [
@@ -112,6 +114,7 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
     queue.index,
     importer,
     harvests,
+    lookups,
     sparql,
     new StoredRecord(vault, originals),
     new DeliveredFiles(vault.log),

@@ -8,6 +8,9 @@ export const HIDING_TYPES: readonly VaultEventType[] = [
   'AnnotationRetracted',
   'AnnotationRevised',
   'AnnotationRedacted',
+  'AnnotationRejected',
+  'ProposalRejected',
+  'EntityDescribed',
   ...FORMAT_CHANGES,
 ];
 
@@ -22,6 +25,12 @@ export function hidesSomething(fact: Fact<VaultEvent>, catalogue: Catalogue): bo
       return true;
     case 'AnnotationRevised':
       return catalogue.has(fact.data.format) && statusOf(fact.data, catalogue) !== 'active';
+    case 'AnnotationRejected':
+      return !!fact.data.wasApproved;
+    case 'ProposalRejected':
+      return !!fact.data.wasAccepted;
+    case 'EntityDescribed':
+      return !!fact.data.hidesNotes;
     case 'FormatRegistered':
       return catalogue.get(fact.data.name)?.narrowsAt(fact.data.version) ?? false;
     default:

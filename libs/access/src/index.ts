@@ -1,5 +1,7 @@
 export * from './hiding.js';
+export * from './matches.js';
 export * from './permissions.js';
+export * from './public-entity.js';
 export * from './public-past.js';
 export * from './registry-past.js';
 export * from './secrets.js';

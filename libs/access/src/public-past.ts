@@ -108,7 +108,7 @@ export class PublicPast {
 }
 
 function touchedBy({ data }: Fact<ObjectEvent>, object: HeritageObject): Annotation[] {
-  const annotation = 'annotation' in data ? object.annotations.get(data.annotation) : undefined;
+  const annotation = 'format' in data ? object.annotations.get(data.annotation) : undefined;
   return annotation ? [annotation] : [];
 }
 

@@ -5,19 +5,21 @@ import {
   type HeritageObject,
   type JsonObject,
   type Link,
+  type Match,
   type Provenance,
   refuseIfWithdrawn,
   type Registry,
   standingAnnotations,
 } from '#libs/vault';
+import { publicMatchesOf } from './matches.js';
 import { isInsiderOf, readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
 
-export type AnnotationStatus = 'redacted' | 'retracted' | 'pending' | 'held' | 'active';
+export type AnnotationStatus = 'redacted' | 'retracted' | 'rejected' | 'pending' | 'held' | 'active';
 
 /** One version of an annotation, from an object's state or from an event. */
 export type Content = Pick<Annotation, 'format' | 'body' | 'kept' | 'pending'> &
-  Partial<Pick<Annotation, 'retracted' | 'redacted'>>;
+  Partial<Pick<Annotation, 'rejected' | 'retracted' | 'redacted'>>;
 
 /** All of an object that a public view may hold. */
 export interface PublicObject extends Pick<
@@ -28,6 +30,8 @@ export interface PublicObject extends Pick<
   readonly annotations: readonly { readonly id: string; readonly reading: Reading; readonly provenance: Provenance }[];
   /** Each is public only if its target is too, which whoever shows one must see to. */
   readonly links: readonly Link[];
+  /** Each holds for its text wherever that stands in its field. */
+  readonly matches: readonly Match[];
   /** When the newest of these parts was written. */
   readonly changedAt: string;
 }
@@ -35,6 +39,7 @@ export interface PublicObject extends Pick<
 export function statusOf(content: Content, catalogue: Catalogue): AnnotationStatus {
   if (content.redacted) return 'redacted';
   if (content.retracted) return 'retracted';
+  if (content.rejected) return 'rejected';
   if (content.pending) return 'pending';
   return catalogue.get(content.format)?.faultsOf(content.body, content.kept).length === 0 ? 'active' : 'held';
 }
@@ -71,6 +76,7 @@ export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): Pu
     linksProvenance,
     annotations,
     links: [...object.links.values()],
+    matches: publicMatchesOf(object, coreReading, annotations),
     changedAt,
   };
 }

@@ -1,5 +1,5 @@
 import { catalogueAt } from '#libs/formats';
-import type { AnnotationVersion, Fact, Link, ObjectEvent, VaultEvent } from '#libs/vault';
+import type { AnnotationVersion, EntityEvent, Fact, Link, ObjectEvent, VaultEvent } from '#libs/vault';
 import { readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
 import { type Sight, statusOf } from './visibility.js';
@@ -24,7 +24,7 @@ export function visibleFactsOf(facts: readonly Fact<ObjectEvent>[], sight: Sight
   const unpublished = readsEverything(sight.viewer) ? undefined : unpublishedAmong(facts);
   return facts.flatMap((fact) => {
     if (unpublished?.has(fact)) return [];
-    const earlier = 'annotation' in fact.data ? versions.get(fact.data.annotation) : undefined;
+    const earlier = 'format' in fact.data ? versions.get(fact.data.annotation) : undefined;
     if (fact.type === 'AnnotationPosted' || fact.type === 'AnnotationRevised')
       versions.set(fact.data.annotation, fact.data);
     return visibleFactOf(fact, sight, earlier) ?? [];
@@ -55,7 +55,7 @@ function visibleFactOf(
   earlier?: AnnotationVersion,
 ): Fact<VisibleEvent> | undefined {
   const seesWhole =
-    sight.seesPast && (sight.isInsider || ('annotation' in fact.data && sight.seesWhole(fact.data.annotation)));
+    sight.seesPast && (sight.isInsider || ('format' in fact.data && sight.seesWhole(fact.data.annotation)));
   if (fact.type === 'AnnotationRedacted') {
     const { annotation, format, reason, published } = fact.data;
     const data = { annotation, format, reason: seesWhole && sight.isInsider ? reason : undefined };
@@ -94,6 +94,13 @@ function visibleFactOf(
     case 'LinkEnded':
       // A link is public only while its other end is, which the list of links sees to.
       return { ...fact, data: { type: fact.data.type } };
+    case 'AnnotationApproved':
+    case 'AnnotationRejected':
+    case 'MatchProposed':
+    case 'LinkProposed':
+    case 'ProposalAccepted':
+    case 'ProposalRejected':
+    case 'ProposalLapsed':
     case 'PluginAnswered':
     case 'DeliveryUndone':
       return undefined;
@@ -105,8 +112,11 @@ function visibleFactOf(
   }
 }
 
-/** For an event outside any object. Nobody sees the hash of a key. */
-export function visibleDataOf(event: Exclude<VaultEvent, ObjectEvent>, viewer: Viewer): object | undefined {
+/** For an event outside any object or entity. Nobody sees the hash of a key. */
+export function visibleDataOf(
+  event: Exclude<VaultEvent, ObjectEvent | EntityEvent>,
+  viewer: Viewer,
+): object | undefined {
   switch (event.type) {
     case 'VaultCreated':
     case 'BaseUrlSet':
@@ -116,6 +126,10 @@ export function visibleDataOf(event: Exclude<VaultEvent, ObjectEvent>, viewer: V
     case 'FormatDeactivated':
     case 'FormatReactivated':
     case 'FormatNoted':
+    case 'SchemeVersioned':
+    case 'SchemeDeactivated':
+    case 'SchemeReactivated':
+    case 'NamingRulesChosen':
       return event.data;
     case 'KeyIssued':
       return readsEverything(viewer) ? { key: event.data.key, agent: event.data.agent } : undefined;
@@ -133,6 +147,11 @@ export function visibleDataOf(event: Exclude<VaultEvent, ObjectEvent>, viewer: V
     case 'MappingSaved':
     case 'SourceDefined':
     case 'SourceRemoved':
+    case 'SchemeDefined':
+    case 'EnrichmentDefined':
+    case 'EnrichmentRemoved':
+    case 'AggregationDefined':
+    case 'AggregationRemoved':
     case 'HarvestBegan':
     case 'HarvestEnded':
     case 'OriginalRedacted':

@@ -5,6 +5,7 @@ import type { JsonObject } from '#libs/vault';
 
 export const BUILT_IN_PREFIX = 'hv-';
 export const CORE_FORMAT = 'hv-core';
+export const ENTITY_FORMAT = 'hv-entity';
 
 export async function builtInFormats(): Promise<{ name: string; schema: JsonObject }[]> {
   const folder = shippedFile('vault-schema', 'formats');

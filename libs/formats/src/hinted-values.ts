@@ -43,9 +43,9 @@ export function hintedValuesOf(body: JsonObject, shape: Shape): HintedValue[] {
   return found.filter(({ text }) => text !== '');
 }
 
-const DETAILS = new Set(['value', 'lang', 'iri', 'role', 'qualifier', 'earliest', 'latest']);
+export const DETAILS = new Set(['value', 'lang', 'iri', 'role', 'qualifier', 'earliest', 'latest']);
 
 /** What a value is called as a facet and in a query. A filter splits at its first colon, so the name cannot hold one. */
-export function fieldNameOf(format: string, { path }: HintedValue): string {
+export function fieldNameOf(format: string, { path }: Pick<HintedValue, 'path'>): string {
   return (format === CORE_FORMAT ? path : [format, ...path]).join('.').replaceAll(':', '_');
 }

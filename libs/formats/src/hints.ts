@@ -17,6 +17,8 @@ export interface Hints {
   readonly facet: boolean | 'range';
   readonly private: boolean;
   readonly rdf: readonly RdfHint[];
+  /** The scheme whose terms the values here are. */
+  readonly vocabulary?: string;
 }
 
 /** Merges the hints of all the schemas that apply at one place. They have been through `whyNoHint`. */
@@ -27,6 +29,7 @@ export function hintsOf(schemas: readonly JsonObject[]): Hints {
     facet: facets.includes('range') ? 'range' : facets.includes(true),
     private: schemas.some((schema) => schema['x-private']),
     rdf: schemas.flatMap((schema) => (schema['x-rdf'] ? [schema['x-rdf'] as RdfHint] : [])),
+    vocabulary: schemas.map((schema) => schema['x-vocabulary']).find((name) => typeof name === 'string'),
   };
 }
 

@@ -10,3 +10,4 @@ export { isCrmHint, isRootHint, type RdfHint } from './hints.js';
 export { faultsOfSchema } from './schema-faults.js';
 export type { Shape } from './shape.js';
 export { strictValidator } from './validation.js';
+export * from './field-values.js';

@@ -17,6 +17,7 @@ import {
 import { carrierRows, carriersBehind, forgetObjects, UNRENDERED } from './carriers.js';
 import { Chronicler, type WriteMode } from './chronicler.js';
 import type { Control } from './control.js';
+import { writeEntities } from './entities.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { ChangeProjection, ObjectProjection, Others } from './projection.js';
@@ -30,7 +31,7 @@ const OBJECTS_AT_ONCE = 200;
  * of the checkpoint: the events in between will render the object again, to the same rows.
  */
 export class ObjectWriter implements Writer {
-  readonly loading = { types: ['ObjectRegistered'], pageSize: OBJECTS_AT_ONCE } as const;
+  readonly loading = { types: ['ObjectRegistered', 'EntityRegistered'], pageSize: OBJECTS_AT_ONCE } as const;
   readonly followingPageSize = 3 * OBJECTS_AT_ONCE;
   private readonly chronicler: Chronicler;
 
@@ -45,6 +46,7 @@ export class ObjectWriter implements Writer {
   async load(trx: Control, registrations: readonly Fact<VaultEvent>[]): Promise<void> {
     const ids = registrations.flatMap(({ stream }) => objectIdIn(stream) ?? []);
     await this.writeCurrent(trx, ids, 'insert');
+    await this.writeEntities(trx, registrations);
   }
 
   async follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
@@ -53,6 +55,7 @@ export class ObjectWriter implements Writer {
     const changed = streams.filter((own) => !isNew(own)).flatMap(([first]) => objectIdIn(first?.stream ?? '') ?? []);
     await this.writeNew(trx, streams.filter(isNew));
     await this.writeCurrent(trx, changed, 'replace');
+    await this.writeEntities(trx, facts);
 
     // A format that shows more can wait for its replay. One that shows less cannot.
     const { projection } = this;
@@ -88,6 +91,12 @@ export class ObjectWriter implements Writer {
     const ids = await carriersBehind(trx, format, UNRENDERED + 1, OBJECTS_AT_ONCE);
     await this.writeCurrent(trx, ids, 'replace');
     return ids.length;
+  }
+
+  private async writeEntities(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
+    const { projection, vault } = this;
+    if (projection.kind === 'objects' && projection.entities)
+      await writeEntities(trx, projection.entities, vault, facts);
   }
 
   private async writeNew(trx: Control, histories: readonly Fact<ObjectEvent>[][]): Promise<void> {

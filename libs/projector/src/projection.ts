@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { PublicObject, PublicPast } from '#libs/access';
+import type { PublicEntity, PublicObject, PublicPast } from '#libs/access';
 import type { Fact, ImportEvent, ImportRun, ObjectEvent, ObjectName, Registry, VaultEvent } from '#libs/vault';
 
 /** A transaction in which bare table names mean those of one generation. Type it with `withTables`. */
@@ -36,6 +36,13 @@ export interface Subjects {
 /** Gives what is public of any object as it stands, which may be ahead of the view. */
 export type Others = (id: string) => Promise<PublicObject | undefined>;
 
+/** The part of a projection that shows entities. An entity is never hidden, so it is removed only to be parked. */
+export interface EntityView {
+  /** @param areNew whether they have no rows yet, in which case the indexes may be missing */
+  write(db: ViewDb, entities: readonly PublicEntity[], areNew: boolean, registry: Registry): Promise<void>;
+  remove(db: ViewDb, entityIds: readonly string[], registry: Registry): Promise<void>;
+}
+
 /** Shows what is public of each object as it stands. It is never handed anything else. */
 export interface ObjectProjection extends ProjectionBase {
   readonly kind: 'objects';
@@ -45,6 +52,7 @@ export interface ObjectProjection extends ProjectionBase {
   insert(db: ViewDb, objects: readonly PublicObject[], registry: Registry, others: Others): Promise<void>;
   replace(db: ViewDb, objects: readonly PublicObject[], registry: Registry, others: Others): Promise<void>;
   remove(db: ViewDb, objectIds: readonly string[], registry: Registry, others: Others): Promise<void>;
+  readonly entities?: EntityView;
   /** The objects whose rows took one of these for something else than it is, and which must be written again. */
   misledBy?(db: ViewDb, objects: ReadonlyMap<string, PublicObject | undefined>): Promise<string[]>;
 }

@@ -1,8 +1,10 @@
 import {
   type Core,
+  type EntityDescription,
   type Json,
   type JsonObject,
   type KeptFrom,
+  type Link,
   type Mapping,
   type PreservationAct,
   type ReadingOptions,
@@ -30,6 +32,21 @@ export interface SourceRecord {
   readonly acts?: readonly PreservationAct[];
 }
 
+/** A record of a person, a body, a place or a concept. */
+export interface SourceEntity {
+  readonly localId: string;
+  readonly description: EntityDescription;
+  readonly relations?: readonly SourceRelation[];
+  /** Whether its source says that it is no longer to be used. */
+  readonly isDeprecated?: boolean;
+}
+
+/** To another record of the same scheme, by its local ID or else by its preferred name. The type may be an inverse. */
+export interface SourceRelation extends Pick<Link, 'type' | 'period' | 'note'> {
+  readonly localId?: string;
+  readonly name?: string;
+}
+
 /** A record in a built-in format keeps its source, and all else in it is what the reader made of that. */
 export function sourceOf({ format, record }: SourceRecord): Json | undefined {
   return format.startsWith('hv-') ? (record.xml ?? record.marc) : undefined;
@@ -54,6 +71,9 @@ export interface Place {
  */
 export interface Entry extends Place {
   readonly record?: SourceRecord;
+  readonly entity?: SourceEntity;
+  /** What a whole vocabulary says of itself. */
+  readonly vocabulary?: { readonly title?: string; readonly description?: string };
   /** The local ID of a record that its source has deleted. */
   readonly deleted?: string;
   readonly rejection?: string;

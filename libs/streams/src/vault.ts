@@ -2,6 +2,10 @@ import { Subject } from 'rxjs';
 import { type ErasableEvent, type EventLog, type LogRange, pagesOf } from '#libs/event-log';
 import {
   EMPTY_REGISTRY,
+  type Entity,
+  type EntityEvent,
+  entityStreamOf,
+  evolveEntity,
   evolveHarvest,
   evolveImportRun,
   evolveObject,
@@ -37,6 +41,7 @@ export class Vault {
   /** Those that this process has made. */
   readonly appends$ = new Subject<TimedAppend>();
   readonly objects: Streams<HeritageObject | undefined, ObjectEvent>;
+  readonly entities: Streams<Entity | undefined, EntityEvent>;
   readonly imports: Streams<ImportRun | undefined, ImportEvent>;
   /** By the name of a source. */
   readonly harvests: Streams<Harvest | undefined, HarvestEvent>;
@@ -54,6 +59,12 @@ export class Vault {
       initial: undefined as HeritageObject | undefined,
       evolve: evolveObject,
       cacheBytes: 32 * MIB,
+    });
+    this.entities = streamsOf({
+      streamOf: entityStreamOf,
+      initial: undefined as Entity | undefined,
+      evolve: evolveEntity,
+      cacheBytes: 8 * MIB,
     });
     this.imports = streamsOf({
       streamOf: importStreamOf,

@@ -1,3 +1,4 @@
+import { type EntityEvent, entityIdIn } from './entity/events.js';
 import type { Fact } from './fact.js';
 import type { HarvestEvent } from './harvest.js';
 import { type ImportEvent, importStreamOf } from './import-run.js';
@@ -6,7 +7,8 @@ import type { OriginalEvent } from './original.js';
 import type { FormatChange, RegistryEvent } from './registry/events.js';
 import type { RequestEvent } from './request.js';
 
-export type VaultEvent = ObjectEvent | RegistryEvent | ImportEvent | HarvestEvent | OriginalEvent | RequestEvent;
+export type VaultEvent =
+  ObjectEvent | EntityEvent | RegistryEvent | ImportEvent | HarvestEvent | OriginalEvent | RequestEvent;
 export type VaultEventType = VaultEvent['type'];
 
 /** Turns the data of one schema version into that of the next. */
@@ -30,6 +32,15 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   MappingSaved: [],
   SourceDefined: [],
   SourceRemoved: [],
+  SchemeDefined: [],
+  SchemeVersioned: [],
+  SchemeDeactivated: [],
+  SchemeReactivated: [],
+  NamingRulesChosen: [],
+  EnrichmentDefined: [],
+  EnrichmentRemoved: [],
+  AggregationDefined: [],
+  AggregationRemoved: [],
   ObjectRegistered: [],
   CoreDescribed: [],
   ObjectMoved: [],
@@ -44,6 +55,18 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   LinkEnded: [],
   PluginAnswered: [],
   DeliveryUndone: [],
+  AnnotationApproved: [],
+  AnnotationRejected: [],
+  MatchProposed: [],
+  LinkProposed: [],
+  ProposalAccepted: [],
+  ProposalRejected: [],
+  ProposalLapsed: [],
+  EntityRegistered: [],
+  EntityDescribed: [],
+  EntityMerged: [],
+  EntityDeprecated: [],
+  EntityRestored: [],
   ImportStarted: [],
   ImportTakenUp: [],
   RecordsRefused: [],
@@ -77,6 +100,10 @@ export function upcast(
 
 export function isObjectFact(fact: Fact<VaultEvent>): fact is Fact<ObjectEvent> {
   return objectIdIn(fact.stream) !== undefined;
+}
+
+export function isEntityFact(fact: Fact<VaultEvent>): fact is Fact<EntityEvent> {
+  return entityIdIn(fact.stream) !== undefined;
 }
 
 export function isImportFact(fact: Fact<VaultEvent>): fact is Fact<ImportEvent> {

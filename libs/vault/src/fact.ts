@@ -22,6 +22,11 @@ export type Fact<Event> = Event &
     readonly hash: string;
   };
 
+/** Who said a thing, when, and in which import. */
+export type Provenance = Pick<Fact<object>, 'agent' | 'time' | 'importRun'>;
+
+export const provenanceOf = ({ agent, time, importRun }: Provenance): Provenance => ({ agent, time, importRun });
+
 export function byStream<Event extends { readonly stream: string }>(facts: readonly Event[]): Map<string, Event[]> {
   const streams = new Map<string, Event[]>();
   for (const fact of facts) {

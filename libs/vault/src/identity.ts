@@ -7,6 +7,8 @@ export const HUB_NAMESPACE = '6b1f0c52-7d0e-4c8a-9a57-3e5d2c41b7a9';
 export const SYSTEM_AGENT = '00000000-0000-0000-0000-000000000000';
 
 export const INSTITUTION_CODE = /^[A-Za-z0-9][A-Za-z0-9._:-]{0,63}$/;
+/** An institution's own scheme is named after it. */
+export const SCHEME_NAME = INSTITUTION_CODE;
 export const FORMAT_NAME = /^[A-Za-z][A-Za-z0-9_-]{0,99}$/;
 export const LONGEST_LOCAL_ID = 1000;
 
@@ -18,6 +20,10 @@ export function hubIdOf(kind: string, scope: string, localId: string): string {
 
 export function objectIdOf(institution: string, localId: string): string {
   return hubIdOf('object', institution, normaliseLocalId(localId));
+}
+
+export function entityIdOf(scheme: string, localId: string): string {
+  return hubIdOf('entity', scheme, normaliseLocalId(localId));
 }
 
 export function normaliseLocalId(localId: string): string {
@@ -35,6 +41,14 @@ export function whyNoLocalId(text: string): string | undefined {
 
 export function objectIriOf(baseUrl: string, objectId: string): string {
   return `${baseUrl}/id/object/${objectId}`;
+}
+
+export function entityIriOf(baseUrl: string, entityId: string): string {
+  return `${baseUrl}/id/entity/${entityId}`;
+}
+
+export function schemeIriOf(baseUrl: string, scheme: string): string {
+  return `${baseUrl}/id/vocabulary/${encodeURIComponent(scheme.toLowerCase())}`;
 }
 
 export function datasetNameOf(text: string): string {

@@ -12,6 +12,10 @@ export interface ReadingOptions {
   split?: string;
   encoding?: string;
   sheet?: string;
+  /** The vocabulary that the file's entities go to. With it, the rows of a table are entities. */
+  scheme?: string;
+  /** Of those rows. */
+  class?: string;
 }
 
 export interface ImportOptions extends ReadingOptions {

@@ -119,6 +119,14 @@ function objectAccountOf(fact: Fact<VisibleEvent>): Account {
       const link = `A link of the type ${fact.data.type}${fact.data.target ? ` to ${fact.data.target}` : ''}`;
       return ['mem', `${link} ${fact.type === 'LinkStated' ? 'recorded' : 'ended'}`];
     }
+    case 'AnnotationApproved':
+    case 'AnnotationRejected':
+    case 'MatchProposed':
+    case 'LinkProposed':
+    case 'ProposalAccepted':
+    case 'ProposalRejected':
+    case 'ProposalLapsed':
+      return ['mem', fact.type];
     case 'PluginAnswered': {
       const { plugin, kind, warnings } = fact.data;
       return [
@@ -173,6 +181,16 @@ function registryAccountOf({ type, data }: RegistryEvent, { agents, keys }: Regi
       return ['mod', `The notes on version ${data.version} of the format ${data.name} changed`];
     case 'MappingSaved':
       return ['poa', `The mapping ${data.name} saved, version ${data.version}`, { institution: data.institution }];
+    case 'SchemeDefined':
+    case 'SchemeVersioned':
+    case 'SchemeDeactivated':
+    case 'SchemeReactivated':
+    case 'NamingRulesChosen':
+    case 'EnrichmentDefined':
+    case 'EnrichmentRemoved':
+    case 'AggregationDefined':
+    case 'AggregationRemoved':
+      return ['poa', type];
     case 'SourceDefined':
       return ['poa', `The source ${data.name} defined`, { institution: data.institution }];
     case 'SourceRemoved':

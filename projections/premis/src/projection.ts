@@ -1,6 +1,6 @@
 import { insertRows } from '#libs/database';
 import type { EventProjection, Subjects } from '#libs/projector';
-import { type Fact, isImportFact, isObjectFact, type VaultEvent } from '#libs/vault';
+import { type Fact, isEntityFact, isImportFact, isObjectFact, type VaultEvent } from '#libs/vault';
 import { eventOfHarvest, eventOfImport, eventOfObject, eventOfOriginal, eventOfRegistry } from './accounts.js';
 import type { PremisEvent } from './entities.js';
 import { lastSeqIn } from './selection.js';
@@ -27,6 +27,7 @@ export const premisProjection: EventProjection = {
 
 function eventOf(fact: Fact<VaultEvent>, subjects: Subjects): PremisEvent | undefined {
   if (isObjectFact(fact)) return eventOfObject(fact, subjects.objectOf(fact));
+  if (isEntityFact(fact)) return undefined;
   if (isImportFact(fact)) return eventOfImport(fact, subjects.importOf(fact));
   if (fact.type === 'OriginalRedacted') return eventOfOriginal(fact);
   if (fact.type === 'HarvestBegan' || fact.type === 'HarvestEnded') return eventOfHarvest(fact);

@@ -101,6 +101,27 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
         satellite('sat_object_link', key, standing),
       ];
     }
+    case 'SchemeDefined':
+    case 'SchemeVersioned':
+    case 'SchemeDeactivated':
+    case 'SchemeReactivated':
+    case 'NamingRulesChosen':
+    case 'EnrichmentDefined':
+    case 'EnrichmentRemoved':
+    case 'AggregationDefined':
+    case 'AggregationRemoved':
+    case 'AnnotationApproved':
+    case 'AnnotationRejected':
+    case 'MatchProposed':
+    case 'LinkProposed':
+    case 'ProposalAccepted':
+    case 'ProposalRejected':
+    case 'ProposalLapsed':
+    case 'EntityRegistered':
+    case 'EntityDescribed':
+    case 'EntityMerged':
+    case 'EntityDeprecated':
+    case 'EntityRestored':
     case 'VaultCreated':
     case 'BaseUrlSet':
     case 'DatasetAdded':

@@ -1,4 +1,4 @@
-import { BUILT_IN_PREFIX, catalogueOf, CORE_FORMAT } from '#libs/formats';
+import { BUILT_IN_PREFIX, catalogueOf, CORE_FORMAT, ENTITY_FORMAT } from '#libs/formats';
 import { faultsUnder, type JsonObject, type KeptFrom, type Registry } from '#libs/vault';
 import type { Submission } from '../http/submission.js';
 
@@ -10,7 +10,7 @@ export function acceptBody<Dto extends { body: JsonObject; hold?: boolean }>(
 ): Dto {
   const { body, hold } = submission.draft;
   const format = catalogueOf(registry).get(name ?? '');
-  if (name === CORE_FORMAT || (name?.startsWith(BUILT_IN_PREFIX) && !format)) {
+  if (name === CORE_FORMAT || name === ENTITY_FORMAT || (name?.startsWith(BUILT_IN_PREFIX) && !format)) {
     return submission.accept(
       [{ pointer: '/format', detail: 'is a name that the vault keeps for itself' }],
       'unknown-format',

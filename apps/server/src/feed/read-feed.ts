@@ -2,7 +2,7 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { visibleDataOf, visibleFactsOf } from '#libs/access';
 import type { Paging } from '#libs/paging';
 import { Vault } from '#libs/streams';
-import { byStream, type Fact, isObjectFact, objectIdIn, Refusal, type VaultEvent } from '#libs/vault';
+import { byStream, type Fact, isEntityFact, isObjectFact, objectIdIn, Refusal, type VaultEvent } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
 import { eventJson, type EventJson, sightOf } from '../objects/representations.js';
 
@@ -60,7 +60,7 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
       ).map(eventJson);
     });
     const others = facts.flatMap((fact) => {
-      const data = isObjectFact(fact) ? undefined : visibleDataOf(fact, visitor.viewer);
+      const data = isObjectFact(fact) || isEntityFact(fact) ? undefined : visibleDataOf(fact, visitor.viewer);
       return data ? [eventJson({ ...fact, data })] : [];
     });
     return new Map([...others, ...(await Promise.all(ofObjects)).flat()].map((event) => [event.id, event]));

@@ -1,9 +1,10 @@
 import type { Core } from '../core.js';
 import { hashDiffOf, type Json, type JsonObject } from '../json.js';
 import { describeCore, type Placement, placeObject, reinstateObject } from './describe.js';
-import type { KeptFrom, Link, ObjectEvent, PreservationAct } from './events.js';
+import { type Link, relink } from '../link.js';
+import type { KeptFrom, ObjectEvent, PreservationAct } from './events.js';
 import { type Answer, recordAnswers } from './plugin-answers.js';
-import { annotationIn, type HeritageObject, linkKeyOf, slotOf } from './state.js';
+import { annotationIn, type HeritageObject, slotOf } from './state.js';
 import { actKeyOf, NO_SUPPLY } from './supply.js';
 
 export interface RecordDelivery extends Placement {
@@ -70,17 +71,6 @@ export function deliverActs(object: HeritageObject | undefined, acts: readonly P
 function deliverLinks(object: HeritageObject | undefined, { links = [], format }: RecordDelivery): ObjectEvent[] {
   const others = [...(object?.links.values() ?? [])].filter(({ deliveredAs }) => deliveredAs !== format);
   return relink(object, [...others, ...links.map((link) => ({ ...link, deliveredAs: format }))]);
-}
-
-/** Leaves the object with these links and no others. */
-export function relink(object: HeritageObject | undefined, links: readonly Link[]): ObjectEvent[] {
-  const wanted = new Map(links.map((link) => [linkKeyOf(link), link]));
-  const ended = [...(object?.links.values() ?? [])].filter((link) => !wanted.has(linkKeyOf(link)));
-  const stated = [...wanted].filter(([key, link]) => hashDiffOf(link) !== hashDiffOf(object?.links.get(key) ?? {}));
-  return [
-    ...ended.map(({ type, target }) => ({ type: 'LinkEnded', data: { type, target } }) as const),
-    ...stated.map(([, data]) => ({ type: 'LinkStated', data }) as const),
-  ];
 }
 
 function keepRecord(

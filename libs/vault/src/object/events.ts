@@ -1,6 +1,8 @@
 import type { Core, CoreField } from '../core.js';
 import type { JsonObject } from '../json.js';
+import type { LinkEvent } from '../link.js';
 import type { PluginKind } from '../source.js';
+import type { ProposalEvent } from './proposals.js';
 
 /** What a kept record was read from. A table has no types, nor has XML, so their records are checked leniently. */
 export type KeptFrom = 'table' | 'document';
@@ -42,16 +44,6 @@ export interface Undoing {
   withdrewIt: boolean;
 }
 
-/** A relation to another hub, which need not exist. vault-schema/link-types.json lists the types. */
-export interface Link {
-  type: string;
-  target: string;
-  /** Among the links of this type to that target, from 1. */
-  order?: number;
-  /** The format of the kept record that an import delivered it with. */
-  deliveredAs?: string;
-}
-
 export interface PluginAnswer {
   plugin: string;
   kind: PluginKind;
@@ -76,7 +68,7 @@ export interface AnnotationRedaction {
   annotation: string;
   format: string;
   reason: string;
-  /** Those of its versions. */
+  /** Those of its versions, and of the matches that quote it. */
   revisions: number[];
   /** Whether anyone may have copied it, and so must be told. */
   published: boolean;
@@ -84,6 +76,13 @@ export interface AnnotationRedaction {
   delivery?: Delivery;
   /** The hashdiff of the source of its last imported version, which after an undoing is not that delivery's. */
   lastImported?: string;
+}
+
+/** On the version that the annotation then had. */
+export interface AnnotationVerdict {
+  annotation: string;
+  format: string;
+  reason?: string;
 }
 
 export const OUTCOMES = ['success', 'fail', 'warning'] as const;
@@ -113,8 +112,10 @@ export type ObjectEvent =
   | { type: 'AnnotationRetracted'; data: { annotation: string; format: string } }
   | { type: 'AnnotationRedacted'; data: AnnotationRedaction }
   | { type: 'PreservationRecorded'; data: PreservationAct }
-  | { type: 'LinkStated'; data: Link }
-  | { type: 'LinkEnded'; data: Pick<Link, 'type' | 'target'> }
+  | { type: 'AnnotationApproved'; data: AnnotationVerdict }
+  | { type: 'AnnotationRejected'; data: AnnotationVerdict & { wasApproved?: true } }
+  | LinkEvent
+  | ProposalEvent
   | { type: 'PluginAnswered'; data: PluginAnswer }
   | { type: 'DeliveryUndone'; data: Undoing };
 

@@ -1,14 +1,11 @@
 import { List, Map } from 'immutable';
 import type { Core } from '../core.js';
-import type { Fact } from '../fact.js';
+import { type Fact, type Provenance, provenanceOf } from '../fact.js';
 import type { JsonObject } from '../json.js';
-import { type KeptFrom, type Link, type ObjectEvent, objectIdIn } from './events.js';
+import { type Link, linksAfter } from '../link.js';
+import { type KeptFrom, type ObjectEvent, objectIdIn } from './events.js';
+import { type Proposals, proposalsAfter } from './proposals.js';
 import { NO_SUPPLY, type Supply, supplyAfter } from './supply.js';
-
-/** Who said a thing, when, and in which import. */
-export type Provenance = Pick<Fact<ObjectEvent>, 'agent' | 'time' | 'importRun'>;
-
-const provenanceOf = ({ agent, time, importRun }: Provenance): Provenance => ({ agent, time, importRun });
 
 export interface Annotation {
   readonly id: string;
@@ -21,7 +18,9 @@ export interface Annotation {
   /** The hashdiff of the source of the last version that an import delivered. */
   readonly lastImported?: string;
   readonly plugin?: string;
+  /** Whether its newest version lacks the approval that it needs. So a rejected one is pending too. */
   readonly pending: boolean;
+  readonly rejected: boolean;
   readonly retracted: boolean;
   /** Then no state holds its content, not even an earlier one. */
   readonly redacted: boolean;
@@ -56,6 +55,7 @@ export interface HeritageObject {
   readonly links: Map<string, Link>;
   /** That of the last change to its links. */
   readonly linksProvenance?: Provenance;
+  readonly proposals: Proposals;
   readonly supply: Supply;
   /** The event that each idempotency key led to. */
   readonly receipts: Map<string, Fact<ObjectEvent>>;
@@ -70,8 +70,6 @@ export const slotOf = {
   keptRecord: (format: string): string => format,
   answer: (plugin: string, format: string): string => `${format} ${plugin}`,
 };
-
-export const linkKeyOf = ({ type, target }: Pick<Link, 'type' | 'target'>): string => `${type} ${target}`;
 
 export function evolveObject(object: HeritageObject | undefined, fact: Fact<ObjectEvent>): HeritageObject {
   const before = object ?? register(fact);
@@ -109,6 +107,7 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
     annotations: Map(),
     slots: Map(),
     links: Map(),
+    proposals: Map(),
     supply: NO_SUPPLY,
     receipts: Map(),
   };
@@ -139,6 +138,7 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
         body,
         hashDiff,
         pending,
+        rejected: false,
         changedAt: fact.time,
         provenance: provenanceOf(fact),
         laterRevisions: laterRevisions.push(fact.revision),
@@ -151,10 +151,21 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
       return {
         annotations: amend(object, fact.data.annotation, () => ({ redacted: true, body: {}, changedAt: fact.time })),
       };
+    case 'AnnotationApproved':
+    case 'AnnotationRejected': {
+      const rejected = fact.type === 'AnnotationRejected';
+      const verdict = { pending: rejected, rejected, changedAt: fact.time };
+      return { annotations: amend(object, fact.data.annotation, () => verdict) };
+    }
     case 'LinkStated':
-      return { links: object.links.set(linkKeyOf(fact.data), fact.data), linksProvenance: provenanceOf(fact) };
     case 'LinkEnded':
-      return { links: object.links.delete(linkKeyOf(fact.data)), linksProvenance: provenanceOf(fact) };
+      return { links: linksAfter(object, fact), linksProvenance: provenanceOf(fact) };
+    case 'MatchProposed':
+    case 'LinkProposed':
+    case 'ProposalAccepted':
+    case 'ProposalRejected':
+    case 'ProposalLapsed':
+      return { proposals: proposalsAfter(object.proposals, fact) };
     case 'PreservationRecorded':
     case 'PluginAnswered':
     case 'DeliveryUndone':
@@ -167,9 +178,11 @@ function withPosted(
   { data, agent, time, revision, importRun }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
 ): Pick<HeritageObject, 'annotations' | 'slots'> {
   const { annotation: id, format, body, hashDiff, key, kept, plugin, pending, redacted = false } = data;
-  const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, retracted: false, redacted };
+  const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, redacted };
   const annotation = {
     ...content,
+    rejected: false,
+    retracted: false,
     lastImported: data.deliveredCore && (data.deliveredSource ?? hashDiff),
     postedRevision: revision,
     laterRevisions: List<number>(),

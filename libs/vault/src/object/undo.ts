@@ -1,6 +1,6 @@
 import type { Fact } from '../fact.js';
 import { hashDiffOf } from '../json.js';
-import { relink } from './deliver.js';
+import { relink } from '../link.js';
 import { describeCore, placeObject, reinstateObject, withdrawObject } from './describe.js';
 import type { ObjectEvent } from './events.js';
 import { type Annotation, type HeritageObject, objectAfter, slotOf, standingAnnotations } from './state.js';

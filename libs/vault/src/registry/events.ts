@@ -1,5 +1,7 @@
+import type { Aggregation, Enrichment } from '../enrichment.js';
 import type { JsonObject } from '../json.js';
 import type { Mapping } from '../mapping.js';
+import type { SchemeDefinition, SchemeVersion } from '../scheme.js';
 import type { Source } from '../source.js';
 
 export const ROLES = ['admin', 'archivist', 'curator', 'integrator', 'contributor'] as const;
@@ -46,7 +48,17 @@ export type RegistryEvent =
   | { type: 'FormatNoted'; data: VersionName & { notes: string } }
   | { type: 'MappingSaved'; data: MappingVersion }
   | { type: 'SourceDefined'; data: Source }
-  | { type: 'SourceRemoved'; data: Pick<Source, 'name' | 'institution'> };
+  | { type: 'SourceRemoved'; data: Pick<Source, 'name' | 'institution'> }
+  | { type: 'SchemeDefined'; data: SchemeDefinition }
+  | { type: 'SchemeVersioned'; data: SchemeVersion }
+  | { type: 'SchemeDeactivated'; data: { name: string } }
+  | { type: 'SchemeReactivated'; data: { name: string } }
+  // Without an institution, it is the order for all who have none of their own.
+  | { type: 'NamingRulesChosen'; data: { institution?: string; rules: string[] } }
+  | { type: 'EnrichmentDefined'; data: Enrichment }
+  | { type: 'EnrichmentRemoved'; data: Pick<Enrichment, 'name' | 'institution'> }
+  | { type: 'AggregationDefined'; data: Aggregation }
+  | { type: 'AggregationRemoved'; data: Pick<Aggregation, 'name' | 'institution'> };
 
 /** One stream holds all that must be unique across the vault, so one expected revision guards it. */
 export const REGISTRY_STREAM = 'registry';

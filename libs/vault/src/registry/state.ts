@@ -1,5 +1,7 @@
 import { Map, OrderedMap, OrderedSet } from 'immutable';
+import type { Aggregation, Enrichment } from '../enrichment.js';
 import type { Fact } from '../fact.js';
+import type { SchemeDefinition, SchemeVersion } from '../scheme.js';
 import type { Source } from '../source.js';
 import type { AgentType, FormatVersion, MappingVersion, RegistryEvent, Role, VersionName } from './events.js';
 
@@ -40,6 +42,13 @@ export interface StoredMapping extends MappingVersion {
 
 export const mappingKeyOf = (institution: string, name: string): string => `${institution.toLowerCase()} ${name}`;
 
+export interface Scheme extends SchemeDefinition {
+  /** One that is switched off keeps its entities and their IRIs, but nothing is matched or expanded by it. */
+  readonly active: boolean;
+  /** Oldest first. */
+  readonly versions: readonly (SchemeVersion & { readonly time: string })[];
+}
+
 export interface Registry {
   readonly vaultId?: string;
   readonly baseUrl: string;
@@ -55,6 +64,12 @@ export interface Registry {
   /** Likewise. */
   readonly mappings: OrderedMap<string, readonly StoredMapping[]>;
   readonly sources: OrderedMap<string, Source>;
+  /** By lower-cased name. */
+  readonly schemes: OrderedMap<string, Scheme>;
+  /** Rule sets for names, the most wanted first, by an institution's lower-cased code. The vault's are under ''. */
+  readonly namingRules: Map<string, readonly string[]>;
+  readonly enrichments: OrderedMap<string, Enrichment>;
+  readonly aggregations: OrderedMap<string, Aggregation>;
 }
 
 export const EMPTY_REGISTRY: Registry = {
@@ -67,6 +82,10 @@ export const EMPTY_REGISTRY: Registry = {
   formats: OrderedMap(),
   mappings: OrderedMap(),
   sources: OrderedMap(),
+  schemes: OrderedMap(),
+  namingRules: Map(),
+  enrichments: OrderedMap(),
+  aggregations: OrderedMap(),
 };
 
 export function evolveRegistry(registry: Registry, fact: Fact<RegistryEvent>): Registry {
@@ -128,7 +147,31 @@ function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Regis
       return { sources: registry.sources.set(fact.data.name, fact.data) };
     case 'SourceRemoved':
       return { sources: registry.sources.delete(fact.data.name) };
+    case 'SchemeDefined':
+    case 'SchemeVersioned':
+    case 'SchemeDeactivated':
+    case 'SchemeReactivated':
+      return { schemes: registry.schemes.update(fact.data.name.toLowerCase(), (scheme) => schemeAfter(scheme, fact)) };
+    case 'NamingRulesChosen':
+      return { namingRules: registry.namingRules.set(fact.data.institution?.toLowerCase() ?? '', fact.data.rules) };
+    case 'EnrichmentDefined':
+      return { enrichments: registry.enrichments.set(fact.data.name, fact.data) };
+    case 'EnrichmentRemoved':
+      return { enrichments: registry.enrichments.delete(fact.data.name) };
+    case 'AggregationDefined':
+      return { aggregations: registry.aggregations.set(fact.data.name, fact.data) };
+    case 'AggregationRemoved':
+      return { aggregations: registry.aggregations.delete(fact.data.name) };
   }
+}
+
+function schemeAfter(
+  scheme: Scheme | undefined,
+  { type, data, time }: Fact<Extract<RegistryEvent, { type: `Scheme${string}` }>>,
+): Scheme | undefined {
+  if (type === 'SchemeDefined') return { ...data, active: scheme?.active ?? true, versions: scheme?.versions ?? [] };
+  if (type === 'SchemeVersioned') return scheme && { ...scheme, versions: [...scheme.versions, { ...data, time }] };
+  return scheme && { ...scheme, active: type === 'SchemeReactivated' };
 }
 
 function renamed({ agents }: Registry, id: string, name: string | undefined): Registry['agents'] {
