@@ -1,3 +1,4 @@
+export * from './entity-sight.js';
 export * from './hiding.js';
 export * from './matches.js';
 export * from './permissions.js';

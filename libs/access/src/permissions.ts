@@ -1,4 +1,11 @@
-import { type Agent, type Annotation, type HeritageObject, Refusal, type Role } from '#libs/vault';
+import {
+  type Agent,
+  type Annotation,
+  type HeritageObject,
+  Refusal,
+  type Role,
+  type SchemeDefinition,
+} from '#libs/vault';
 import type { Viewer } from './secrets.js';
 
 /** The roles that act for one institution, and so cannot be held without one. */
@@ -59,4 +66,17 @@ export function mustControl(agent: Agent, object: HeritageObject, annotation: An
     'forbidden',
     `Only its author, a curator of ${object.institution} or an admin may change this annotation.`,
   );
+}
+
+type Kept = Pick<SchemeDefinition, 'name' | 'institution'>;
+
+/** Whether the viewer may change a vocabulary and its entities. */
+export function keepsScheme(viewer: Viewer, { institution }: Kept): boolean {
+  return viewer?.role === 'admin' || (institution ? isStaffOf(viewer, institution) : viewer?.role === 'curator');
+}
+
+export function mustKeepScheme(agent: Agent, scheme: Kept): void {
+  if (keepsScheme(agent, scheme)) return;
+  const keepers = scheme.institution ? `, or a curator or integrator of ${scheme.institution},` : ' or a curator';
+  throw new Refusal('forbidden', `Only an admin${keepers} may change the vocabulary "${scheme.name}".`);
 }

@@ -2,6 +2,7 @@ export * from './built-in.js';
 export * from './catalogue.js';
 export * from './core-input.js';
 export { crmReference } from './crm-reference.js';
+export * from './entity-input.js';
 export { Draft } from './inference/draft.js';
 export { widened } from './inference/widening.js';
 export { Format, type Reading } from './format.js';

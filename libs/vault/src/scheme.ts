@@ -1,6 +1,10 @@
+import type { Subclasses } from './entity/subclasses.js';
+
+export const SERVICE_KINDS = ['sparql', 'reconciliation'] as const;
+
 /** Where the terms of an outside vocabulary are looked up. */
 export interface Service {
-  kind: 'sparql' | 'reconciliation';
+  kind: (typeof SERVICE_KINDS)[number];
   url: string;
 }
 
@@ -12,6 +16,8 @@ export interface SchemeDefinition {
   /** Whose staff keep it. Without one, the curators of all institutions do. */
   institution?: string;
   service?: Service;
+  /** For the classes whose starting lists do not suit it. */
+  subclasses?: Partial<Subclasses>;
 }
 
 /** A whole delivery of a scheme, which supersedes the one before. */

@@ -1,8 +1,18 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { visibleDataOf, visibleFactsOf } from '#libs/access';
+import { EntitySight, visibleDataOf, visibleFactsOf } from '#libs/access';
 import type { Paging } from '#libs/paging';
 import { Vault } from '#libs/streams';
-import { byStream, type Fact, isEntityFact, isObjectFact, objectIdIn, Refusal, type VaultEvent } from '#libs/vault';
+import {
+  byStream,
+  entityIdIn,
+  existingEntity,
+  type Fact,
+  isEntityFact,
+  isObjectFact,
+  objectIdIn,
+  Refusal,
+  type VaultEvent,
+} from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
 import { eventJson, type EventJson, sightOf } from '../objects/representations.js';
 
@@ -45,7 +55,7 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
     return { items, next };
   }
 
-  /** By event ID. Each object is loaded once, however many of the events are its own. */
+  /** By event ID. Each object or entity is loaded once, however many of the events are its own. */
   private async asSeenBy(visitor: Visitor, facts: readonly Fact<VaultEvent>[]): Promise<Map<string, EventJson>> {
     const ofObjects = [...byStream(facts.filter(isObjectFact))].map(async ([stream, own]) => {
       const id = objectIdIn(stream) ?? '';
@@ -59,10 +69,16 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
         sight,
       ).map(eventJson);
     });
+    const ofEntities = [...byStream(facts.filter(isEntityFact))].map(async ([stream, own]) => {
+      const entity = existingEntity(await this.vault.entities.glance(entityIdIn(stream) ?? ''));
+      const sight = new EntitySight(visitor.viewer, entity, visitor.registry);
+      return own.map((fact) => eventJson(sight.factOf(fact)));
+    });
     const others = facts.flatMap((fact) => {
       const data = isObjectFact(fact) || isEntityFact(fact) ? undefined : visibleDataOf(fact, visitor.viewer);
       return data ? [eventJson({ ...fact, data })] : [];
     });
-    return new Map([...others, ...(await Promise.all(ofObjects)).flat()].map((event) => [event.id, event]));
+    const ofHubs = await Promise.all([...ofObjects, ...ofEntities]);
+    return new Map([...others, ...ofHubs.flat()].map((event) => [event.id, event]));
   }
 }

@@ -37,7 +37,7 @@ export function answer<Body extends Receipt>(reply: FastifyReply, written: Writt
   return written.receipt;
 }
 
-/** For an object, or for the receipt of a write to one. */
+/** For an object or an entity, or for the receipt of a write to one. */
 export function withEtag<Body extends { revision: number }>(reply: FastifyReply, body: Body): Body {
   reply.header('ETag', `"${body.revision}"`);
   return body;

@@ -62,6 +62,13 @@ export const Document = (about: About): PropertyDecorator => field(about, { type
 export const Documents = (about: About): PropertyDecorator =>
   field(about, { type: [Object] }, IsArray({ message: 'must be a list' }));
 
+export const TextList = (about: About): PropertyDecorator =>
+  field(about, { type: [String] }, IsArray({ message: 'must be a list' }));
+
+/** A text, or `{value, earliest?, latest?}`. It is for `readPeriod` to check. */
+export const Period = (about: About): PropertyDecorator =>
+  field({ ...about, optional: true }, { oneOf: [{ type: 'string' }, { type: 'object' }] });
+
 export const InstitutionCode = (about: About = {}): PropertyDecorator =>
   field(
     { example: 'MNK', ...about },

@@ -6,6 +6,7 @@ import type { Problem } from './problems.js';
 
 export const EXAMPLE = {
   object: '0b0e3c0d-5a53-5d0b-9d6c-1f4f8c2a7e11',
+  entity: '5d2f8a41-6c3b-5e97-8a10-b4c7e9d2f356',
   annotation: '7c1d5b9e-3f2a-4c68-8b0d-52e6a9f4d3c7',
   agent: 'e4a7f2c1-98b3-4d5e-a6f0-3c2b1d0e9f88',
   sha256: 'a3f1c9e07b5d42688e0c1b7f9d3a5e624c8b0f1d7e2a9c5364b8d0f2e1a7c953',
@@ -66,7 +67,7 @@ export const HonoursIfMatch = (): MethodDecorator =>
   ApiHeader({
     name: 'if-match',
     required: false,
-    description: "The object's ETag. If it has changed since, the answer is 412.",
+    description: 'The ETag of the object or entity. If it has changed since, the answer is 412.',
   });
 
 export const HonoursIdempotencyKey = (): MethodDecorator =>

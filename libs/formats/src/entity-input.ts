@@ -1,0 +1,84 @@
+import { boundsOf } from '#libs/dates';
+import {
+  type Dating,
+  datingsIn,
+  ENTITY_CLASSES,
+  type EntityDescription,
+  type Fault,
+  faultsOfDescription,
+  faultsUnder,
+  type Json,
+  type JsonObject,
+  MOST_FAULTS,
+  type Subclasses,
+  subclassesOf,
+} from '#libs/vault';
+import { ENTITY_FORMAT } from './built-in.js';
+import type { Catalogue } from './catalogue.js';
+import { fullDescriptionOf, pointerAsSent } from './entity-shorthand.js';
+
+const PLAINER = new Map([
+  [' must match pattern "\\S"', 'must not be empty'],
+  ['/class must be equal to one of the allowed values', `must be one of ${ENTITY_CLASSES.join(', ')}`],
+]);
+
+/**
+ * Brings an entity's description as sent to its full form. The faults point into the description as it was sent, and
+ * the result is only of use when there are none.
+ */
+export function readDescription(
+  sent: JsonObject,
+  catalogue: Catalogue,
+  subclasses: Subclasses = subclassesOf(),
+): { description: EntityDescription; faults: Fault[] } {
+  const format = catalogue.get(ENTITY_FORMAT);
+  if (!format) throw new Error('The vault has not been set up: it lacks the format of entities.');
+
+  const full = fullDescriptionOf(sent, subclasses);
+  // Without a class there is no usual subclass, which is no fault of its own.
+  const ofShape = format.faultsOf({ subclass: 'unknown', ...full });
+  const sound = soundPartsOf(full, ofShape);
+  const faults = [
+    ...ofShape,
+    ...faultsOfDescription(sound),
+    ...datingsIn(sound).flatMap(({ pointer, part }) => faultsUnder(pointer, unrealBoundsOf(part))),
+  ];
+  return {
+    description: full as EntityDescription,
+    faults: faults.map(({ pointer, detail }) => ({
+      pointer: pointerAsSent(pointer, sent),
+      detail: PLAINER.get(`${pointer} ${detail}`) ?? PLAINER.get(` ${detail}`) ?? detail,
+    })),
+  };
+}
+
+/** The `period` of a link is a dating as an entity has them. The faults lie under `/period`. */
+export function readPeriod(sent: Json | undefined, catalogue: Catalogue): { period?: Dating; faults: Fault[] } {
+  if (sent === undefined) return { faults: [] };
+  const { description, faults } = readDescription({ class: 'event', names: 'A link', dating: sent }, catalogue);
+  return {
+    period: description.dating,
+    faults: faults.map(({ pointer, detail }) => ({ pointer: pointer.replace('/dating', '/period'), detail })),
+  };
+}
+
+function unrealBoundsOf(dating: Dating): Fault[] {
+  return (['earliest', 'latest'] as const)
+    .filter((side) => dating[side] !== undefined && !boundsOf({ value: '', [side]: dating[side] }))
+    .map((side) => ({ pointer: `/${side}`, detail: 'must be a year or a real date, such as 1894-03-31' }));
+}
+
+/** Without what has the wrong shape, so that the rules can judge the rest. A list keeps a hole in an item's place. */
+function soundPartsOf(description: JsonObject, faults: readonly Fault[]): Partial<EntityDescription> {
+  if (faults.length === 0) return description;
+  // A list of faults that has been cut short does not vouch for the rest.
+  if (faults.length >= MOST_FAULTS / 2 || faults.some(({ pointer }) => pointer === '')) return {};
+  const sound = structuredClone(description);
+  for (const { pointer } of faults) {
+    const [, property = '', index] = pointer.split('/');
+    const part = sound[property];
+    if (Array.isArray(part) && index !== undefined) Reflect.deleteProperty(part, index);
+    else Reflect.deleteProperty(sound, property);
+  }
+  return sound;
+}
