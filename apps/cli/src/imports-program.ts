@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
 import { collect } from './repeated-option.js';
 
+const ENTITY_CLASSES = 'person, family, body, place, event, work or concept';
+
 export function addImportCommands(program: Command): void {
   const importing = program
     .command('import')
@@ -9,6 +11,10 @@ export function addImportCommands(program: Command): void {
     )
     .argument('<file...>')
     .requiredOption('--institution <code>', 'whose objects these are; an admin registers it by naming it')
+    .option(
+      '--scheme <name>',
+      "the vocabulary that entities go to (default: the institution's own); with it, a table's rows are entities",
+    )
     .option('--source <name>', 'a stored source, whose settings and plug-ins apply')
     .action(async (files: string[], _, command: Command) =>
       (await import('./commands/import.js')).importFiles(files, command.optsWithGlobals()),
@@ -40,12 +46,20 @@ function withReadingOptions(command: Command): Command {
     .option('--sheet <name>', "a workbook's sheet, by name or number");
 }
 
-function withIntakeOptions(command: Command): Command {
+export function withTableOptions(command: Command): Command {
   return withReadingOptions(command)
     .option('--id-column <name>', 'the column of the local IDs (default: known by its name)')
-    .option('--map <field=column>', 'a column that fills a core field; may be repeated', collect)
+    .option('--map <field=column>', 'a column that fills a field; may be repeated', collect)
     .option('--split <char>', 'make a list of each cell that holds this character')
-    .option('--mapping <name>', 'a stored mapping, in place of the three above; name@2 for an earlier version')
+    .option('--class <name>', `what a table's rows are, if they are entities: ${ENTITY_CLASSES}`);
+}
+
+function withIntakeOptions(command: Command): Command {
+  return withTableOptions(command)
+    .option(
+      '--mapping <name>',
+      'a stored mapping, in place of --id-column, --map and --split; name@2 for an earlier version',
+    )
     .option(
       '--as <format>',
       "the format in which each whole record is kept (default: the standard's own, or table-<code>)",
@@ -71,7 +85,9 @@ function addRunCommands(imports: Command): void {
 
   imports
     .command('undo')
-    .description('withdraw what imports created and restore what they changed, sparing what others have changed since')
+    .description(
+      'withdraw or deprecate what imports created and restore what they changed, sparing what others have changed since',
+    )
     .argument('<id...>', 'several are undone newest first')
     .action(async (ids: string[], _, command: Command) =>
       (await commands()).undoImports(ids, command.optsWithGlobals()),

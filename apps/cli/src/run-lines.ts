@@ -9,7 +9,8 @@ export function countsLine(run: Partial<ImportCounts> & Pick<ImportJson, 'undoes
   if (run.undoes) {
     const { withdrawn = 0, updated = 0, spared = 0, unchanged = 0 } = run;
     const already = unchanged > 0 ? `, ${figure(unchanged)} undone already` : '';
-    return `${figure(withdrawn)} withdrawn, ${figure(updated)} restored, ${figure(spared)} spared${already}`;
+    const deprecated = run.deprecated ? `${figure(run.deprecated)} deprecated, ` : '';
+    return `${figure(withdrawn)} withdrawn, ${deprecated}${figure(updated)} restored, ${figure(spared)} spared${already}`;
   }
   return IMPORT_COUNTS.flatMap((name) => (run[name] === undefined ? [] : `${figure(run[name])} ${name}`)).join(', ');
 }
@@ -19,12 +20,15 @@ const formatsOf = ({ formats }: Pick<ImportJson, 'formats'>): string =>
 
 export function runLines(run: ImportJson): string[] {
   if (run.undoes) return [`Import ${run.undoes} of ${run.fileName} is undone, by run ${run.id}: ${countsLine(run)}.`];
-  const keeps = run.formats.length > 0 ? `keeps each record in ${formatsOf(run)}` : 'holds no record';
-  return [`${run.fileName}: ${countsLine(run)}.`, `Import ${run.id} ${keeps}.`];
+  const keeps = [
+    ...(run.formats.length > 0 ? [`keeps each record in ${formatsOf(run)}`] : []),
+    ...(run.entities ? [`has its entities in the vocabulary "${run.entities.scheme}"`] : []),
+  ];
+  return [`${run.fileName}: ${countsLine(run)}.`, `Import ${run.id} ${keeps.join(', and ') || 'holds no record'}.`];
 }
 
 export function dryRunLines(run: DryRun): string[] {
-  const rows = (['created', 'updated', 'withdrawn'] as const).flatMap((effect) => {
+  const rows = (['created', 'updated', 'withdrawn', 'deprecated'] as const).flatMap((effect) => {
     const shown = run.changes.filter((change) => change.effect === effect).slice(0, CHANGES_SHOWN_OF_AN_EFFECT);
     const more = (run[effect] ?? 0) - shown.length;
     return [
@@ -46,10 +50,14 @@ const PARTS: Partial<Record<Change['events'][number], string>> = {
   ObjectMoved: 'the dataset',
   ObjectReinstated: 'public again',
   LinkStated: 'its place in the hierarchy',
+  LinkEnded: 'a link that ends',
+  EntityDescribed: 'the description',
+  EntityDeprecated: 'no longer in use',
+  EntityRestored: 'in use again',
   PreservationRecorded: 'preservation events',
 };
 
-function whatOf({ effect, core, fields = [], events }: Change): string {
-  if (effect === 'created') return shortened(core?.title?.[0]?.value ?? '(no title)', 70);
+function whatOf({ effect, core, label, fields = [], events }: Change): string {
+  if (effect === 'created') return shortened(label ?? core?.title?.[0]?.value ?? '(no title)', 70);
   return [...fields, ...events.flatMap((type) => PARTS[type] ?? [])].join(', ');
 }

@@ -50,7 +50,7 @@ export async function endOf(client: Client, id: string, show: ShowProgress): Pro
       if (!isServerGone(cause)) throw cause;
       throw new Error(`${messageOf(cause)} Import ${id} goes on by itself when the server is back.`, { cause });
     });
-    show(`${run.undoes ? 'objects' : 'records'} of ${run.fileName}`, run.read ?? 0, run.total);
+    show(`${run.undoes ? 'changes' : 'records'} of ${run.fileName}`, run.read ?? 0, run.total);
     if (run.state !== 'running') return run;
   }
 }

@@ -10,46 +10,62 @@ import {
   type RecordDelivery,
 } from '#libs/vault';
 import type { Deletions } from './deletions.js';
+import type { EntityIntake } from './entities/intake.js';
 import type { Work } from './in-flight.js';
 import { sparedFor } from './later-runs.js';
 import type { Means } from './means.js';
 import { keptFormatOf, type Order } from './order.js';
-import { type Note, placeOf, type Remark } from './report.js';
+import { type Note, placeOf, type Remark, warningOf } from './report.js';
 
 /** An append has a limit of size, and a METS file may tell of thousands. */
 const ACTS_AT_ONCE = 100;
 
-const warningOf = (message: string): Remark => ({ kind: 'warning', message });
-
-/** Takes the entries of one file to their objects, and counts what becomes of them. */
+/** Takes the entries of one file to their objects and entities, and counts what becomes of them. */
 export class Delivery implements Work<Entry> {
   constructor(
     private readonly order: Order,
     private readonly means: Means,
     private readonly deletions: Deletions,
+    private readonly entities?: EntityIntake,
   ) {}
 
-  weigh({ record }: Entry): number {
-    return record ? weightOf(record.record) : 0;
+  weigh({ record, entity }: Entry): number {
+    return weightOf(record?.record ?? entity?.description ?? null);
   }
 
   async take(entry: Entry): Promise<Note[]> {
-    const { file, line, recordNumber, record, deleted, warning } = entry;
-    const [place, localId] = [{ file, line, recordNumber }, record?.localId ?? deleted];
+    const { file, line, recordNumber, record, entity, rejectedId, deleted, warning } = entry;
+    const [place, localId] = [
+      { file, line, recordNumber },
+      record?.localId ?? entity?.localId ?? rejectedId ?? deleted,
+    ];
     const remarks = await this.remarksOn(entry, place, localId);
     return [...(warning ? [warningOf(warning)] : []), ...remarks].map((remark) => ({ ...place, localId, ...remark }));
   }
 
-  private async remarksOn({ record, rejection }: Entry, place: Place, localId?: string): Promise<Remark[]> {
+  private async remarksOn({ record, entity, rejection }: Entry, place: Place, localId?: string): Promise<Remark[]> {
     if (rejection) return this.reject(rejection);
     if (localId === undefined) return [];
-    const first = this.means.ids.meet(localId, `${place.line && !place.file ? 'on' : 'in'} ${placeOf(place)}`);
-    if (first && !record)
+    // An entity and an object may have the same local ID, and none has a line feed at its start.
+    const key = entity ? `\n${localId}` : localId;
+    const first = this.means.ids.meet(key, `${place.line && !place.file ? 'on' : 'in'} ${placeOf(place)}`);
+    if (first && !record && !entity)
       return [warningOf(`"${localId}" is marked as deleted, but already stands ${first}, which counts.`)];
     if (first)
       return this.reject(`the ID "${localId}" is already ${first}, which was imported. Give each record its own.`);
 
-    const id = objectIdOf(this.order.institution, localId);
+    if (entity) return this.entities?.deliver(entity) ?? [];
+    const { institution } = this.order;
+    const remarks = institution ? await this.takeToObject(institution, localId, record) : [];
+    if (!record) return [...remarks, ...((await this.entities?.absences.takeDeletion(localId)) ?? [])];
+    return institution
+      ? remarks
+      : this.reject('the record describes an object, and that needs an institution. Name one with --institution.');
+  }
+
+  /** @param record unless it has been deleted */
+  private async takeToObject(institution: string, localId: string, record?: SourceRecord): Promise<Remark[]> {
+    const id = objectIdOf(institution, localId);
     const object = (this.means.laterRuns ?? this.means.plugins) && (await this.means.vault.objects.load(id));
     const later = this.means.laterRuns?.about(localId, object, record && keptFormatOf(record, this.order));
     if (later) {
@@ -92,7 +108,7 @@ export class Delivery implements Work<Entry> {
 
   private deliveryOf(source: SourceRecord): RecordDelivery {
     const { localId, core, record, kept, parent } = source;
-    const { institution, asked } = this.order;
+    const { institution = '', asked } = this.order;
     return {
       institution,
       localId,

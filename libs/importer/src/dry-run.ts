@@ -1,10 +1,19 @@
-import { type Core, type CoreField, type ImportCounts, noCounts, type ObjectEvent, type Quality } from '#libs/vault';
+import {
+  type Core,
+  type CoreField,
+  type EntityEvent,
+  labelOf,
+  type ImportCounts,
+  noCounts,
+  type ObjectEvent,
+  type Quality,
+} from '#libs/vault';
 import { deliverFile, type Setting } from './deliver-file.js';
 import type { Effect } from './means.js';
 import type { Content, Order } from './order.js';
 import { summaryOf } from './report.js';
 import type { Survey } from './survey.js';
-import { pretenderOf } from './writers.js';
+import { pretendersOf } from './writers.js';
 
 const MOST_SHOWN_OF_AN_EFFECT = 100;
 
@@ -14,7 +23,9 @@ export interface Change {
   /** The core as it would be, if that would change, and the fields that would. */
   readonly core?: Core;
   readonly fields?: readonly CoreField[];
-  readonly events: readonly ObjectEvent['type'][];
+  /** An entity's name, if its description would change. */
+  readonly label?: string;
+  readonly events: readonly (ObjectEvent | EntityEvent)['type'][];
 }
 
 export interface DryRun extends ImportCounts, Survey, Pick<Order, 'institution' | 'fileName' | 'mapping'> {
@@ -25,7 +36,7 @@ export interface DryRun extends ImportCounts, Survey, Pick<Order, 'institution' 
   readonly quality: Quality;
 }
 
-/** Decides all that a run would, on the objects as they are now. */
+/** Decides all that a run would, on the objects and entities as they are now. */
 export function dryRun(
   content: Content,
   order: Order,
@@ -33,15 +44,24 @@ export function dryRun(
   around: Pick<Setting, 'vault' | 'originals' | 'index' | 'stopping'>,
 ): Promise<DryRun> {
   const counts = noCounts();
-  const changes: Record<Effect, Change[]> = { created: [], updated: [], withdrawn: [] };
-  const onChange = (localId: string, effect: Effect, events: readonly ObjectEvent[]): void => {
+  const changes: Record<Effect, Change[]> = { created: [], updated: [], withdrawn: [], deprecated: [] };
+  const onChange = (localId: string, effect: Effect, events: readonly (ObjectEvent | EntityEvent)[]): void => {
     if (changes[effect].length === MOST_SHOWN_OF_AN_EFFECT) return;
     const { core, changed: fields } = events.find((event) => event.type === 'CoreDescribed')?.data ?? {};
-    changes[effect].push({ localId, effect, core, fields, events: [...new Set(events.map(({ type }) => type))] });
+    const described = events.find((event) => event.type === 'EntityDescribed');
+    const label = described && labelOf(described.data.description);
+    changes[effect].push({
+      localId,
+      effect,
+      core,
+      fields,
+      label,
+      events: [...new Set(events.map(({ type }) => type))],
+    });
   };
 
   return around.originals.receive(async (report) => {
-    const setting = { ...around, write: pretenderOf(around.vault), counts, report, onChange };
+    const setting = { ...around, ...pretendersOf(around.vault), counts, report, onChange };
     const quality = await deliverFile(content, { ...order, ...surveyed }, setting);
     const { institution, fileName, mapping } = order;
     const warnings = await summaryOf(report.read(), fileName);

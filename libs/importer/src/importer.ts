@@ -11,9 +11,11 @@ import {
   institutionOf,
   mappingOf,
   mappingsOf,
+  type Origin,
   Refusal,
 } from '#libs/vault';
 import { type DryRun, dryRun } from './dry-run.js';
+import { admitScheme, checkScheme, type SchemeWords } from './entities/destination.js';
 import {
   type Amendments,
   type Content,
@@ -26,7 +28,7 @@ import {
 import type { ImportQueue } from './queue.js';
 import { sentenceOf } from './report.js';
 import { originOf } from './run.js';
-import { type Survey, survey } from './survey.js';
+import { type Findings, survey } from './survey.js';
 
 /** A run that is in the log, and so will be carried out. */
 export interface Queued {
@@ -49,38 +51,41 @@ export class Importer {
 
   async start(upload: Upload, request: ImportRequest): Promise<Queued> {
     const order = orderOf(await this.vault.registry(), request);
-    const found = await this.receive(upload, order, async (content, incoming) => ({
-      ...(await this.survey(content, order)),
+    const { surveyed, vocabulary, original } = await this.receive(upload, order, async (content, incoming) => ({
+      ...(await this.survey(content, order, request.agent)),
       original: await incoming.keep(),
     }));
-    return this.enqueue({ ...order, ...found }, request.agent);
+    return this.enqueue({ ...order, ...surveyed, original }, request.agent, { title: request.title, vocabulary });
   }
 
   /** @param leaving aborts when nobody waits for the answer any more */
   async tryOut(upload: Upload, request: ImportRequest, leaving: AbortSignal): Promise<DryRun> {
     const order = orderOf(await this.vault.registry(), request);
-    return this.receive(upload, order, (content) => this.dryRun(content, order, leaving));
+    return this.receive(upload, order, (content) => this.dryRun(content, order, request.agent, leaving));
   }
 
   async redo(id: string, run: ImportRun, amendments: Amendments): Promise<Queued> {
     const order = orderToRedo(await this.vault.registry(), id, run, amendments);
-    const surveyed = await this.survey(await this.originalOf(run), order);
+    const { surveyed } = await this.survey(await this.originalOf(run), order, amendments.agent);
     return this.enqueue({ ...order, ...surveyed, original: run.original }, amendments.agent);
   }
 
   async tryRedo(id: string, run: ImportRun, amendments: Amendments, leaving: AbortSignal): Promise<DryRun> {
     const order = orderToRedo(await this.vault.registry(), id, run, amendments);
-    return this.dryRun(await this.originalOf(run), order, leaving);
+    return this.dryRun(await this.originalOf(run), order, amendments.agent, leaving);
   }
 
   /** It waits its turn like any run, so one that is still going is undone once it has ended. */
   async undo(id: string, run: ImportRun, agent: string): Promise<Queued> {
     if (run.undoes)
       throw new Refusal('wrong-state', `This run undid import ${run.undoes}. To have that back, redo it.`);
-    const { institution, fileName, original, result } = run;
-    const total = result ? result.counts.created + result.counts.updated + (result.counts.withdrawn ?? 0) : run.total;
+    const { institution, fileName, original, result, entities, asked } = run;
+    checkScheme(await this.vault.registry(), run, agent);
+    const { created, updated = 0, withdrawn = 0, deprecated = 0 } = result?.counts ?? { created: run.total };
+    const total = created + updated + withdrawn + deprecated;
+    const scope = { institution, asked: { scheme: asked.scheme }, entities: entities && { scheme: entities.scheme } };
     return this.enqueue(
-      { institution, fileName, original, total, asked: {}, options: {}, choices: [], formats: [], undoes: id },
+      { ...scope, fileName, original, total, options: {}, choices: [], formats: [], undoes: id },
       agent,
     );
   }
@@ -89,12 +94,13 @@ export class Importer {
   async suggest(upload: Upload, request: ImportRequest): Promise<Suggestion> {
     const registry = await this.vault.registry();
     const order = orderOf(registry, request);
-    const mapping = request.mapping ? mappingOf(registry, order.institution, request.mapping).mapping : undefined;
+    const { institution = '' } = order;
+    const mapping = request.mapping ? mappingOf(registry, institution, request.mapping).mapping : undefined;
     return this.receive(upload, order, (content) =>
       suggestMapping(
         fileOf(content, order, registry, this.originals),
         { ...order.asked, mapping },
-        mappingsOf(registry, order.institution),
+        mappingsOf(registry, institution),
       ),
     ).catch((error: unknown) =>
       Promise.reject(
@@ -129,32 +135,43 @@ export class Importer {
     return { source: () => this.originals.read(original), bytes: original.bytes };
   }
 
-  private async survey(content: Content, order: Order, stopping = this.stopping): Promise<Survey> {
-    const file = fileOf(content, order, await this.vault.registry(), this.originals);
-    return this.projector.yieldTo(() => survey(file, order, stopping));
+  private async survey(content: Content, order: Order, agent: string, stopping = this.stopping): Promise<Findings> {
+    const registry = await this.vault.registry();
+    checkScheme(registry, order, agent);
+    const file = fileOf(content, order, registry, this.originals);
+    const findings = await this.projector.yieldTo(() => survey(file, order, stopping));
+    checkScheme(registry, { ...order, ...findings.surveyed }, agent);
+    return findings;
   }
 
-  private async dryRun(content: Content, order: Order, leaving: AbortSignal): Promise<DryRun> {
+  private async dryRun(content: Content, order: Order, agent: string, leaving: AbortSignal): Promise<DryRun> {
     const { vault, originals } = this;
     const stopping = AbortSignal.any([this.stopping, leaving]);
-    const surveyed = await this.survey(content, order, stopping);
+    const { surveyed } = await this.survey(content, order, agent, stopping);
     return dryRun(content, order, surveyed, { vault, originals, index: this.queue.index, stopping }).catch(
       (error: unknown) =>
         Promise.reject(stopping.aborted ? new Refusal('unavailable', 'The server is stopping.') : error),
     );
   }
 
-  private async enqueue(plan: ImportPlan, agent: string): Promise<Queued> {
+  private async enqueue(plan: ImportPlan, agent: string, words: SchemeWords = {}): Promise<Queued> {
     const { vault } = this;
     const origin = { agent, source: 'import' } as const;
-    const { state } = await vault.changeRegistry(origin, (registry) => admitInstitution(registry, plan.institution));
-    const [{ code: institution }, { dataset }] = [institutionOf(state, plan.institution), plan.asked];
-    if (dataset) await vault.changeRegistry(origin, (registry) => addDataset(registry, { institution, dataset }));
+    const institution = plan.institution && (await this.admit(origin, plan.institution, plan.asked.dataset));
+    if (plan.entities) await vault.changeRegistry(origin, (registry) => admitScheme(registry, plan, agent, words));
 
     const id = randomUUID();
     const { revision, position } = await this.queue.add(id, () =>
       vault.imports.execute(id, originOf(id, agent), () => [{ type: 'ImportStarted', data: { ...plan, institution } }]),
     );
     return { id, revision, position };
+  }
+
+  /** Gives the institution's code as it is registered. */
+  private async admit(origin: Origin, code: string, dataset?: string): Promise<string> {
+    const { state } = await this.vault.changeRegistry(origin, (registry) => admitInstitution(registry, code));
+    const { code: institution } = institutionOf(state, code);
+    if (dataset) await this.vault.changeRegistry(origin, (registry) => addDataset(registry, { institution, dataset }));
+    return institution;
   }
 }

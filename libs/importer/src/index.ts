@@ -3,4 +3,4 @@ export * from './importer.js';
 export type { ImportRequest } from './order.js';
 export { ImportQueue } from './queue.js';
 export { summaryOf } from './report.js';
-export { RunIndex } from './run-index.js';
+export { RunIndex, type Scope, scopeOf } from './run-index.js';

@@ -2,10 +2,10 @@ import type { FileHandle } from 'node:fs/promises';
 import { FirstSeen } from '#libs/first-seen';
 import type { Originals } from '#libs/originals';
 import type { Vault } from '#libs/streams';
-import type { HeritageObject, ImportRun } from '#libs/vault';
+import type { HeritageObject, ImportRun, Supplied } from '#libs/vault';
 import { deliveredAtOf, fileOf } from './order.js';
 import type { Remark } from './report.js';
-import type { RunIndex } from './run-index.js';
+import { overlap, type RunIndex, type Scope } from './run-index.js';
 
 interface Around {
   readonly vault: Vault;
@@ -13,22 +13,17 @@ interface Around {
   readonly index: RunIndex;
 }
 
-/** The files that an institution has sent since one that is being redone, which must not be overwritten by it. */
+/** The files that have come for an institution or a scheme since one that is being redone, which must not be overwritten by it. */
 export class LaterRuns {
   private constructor(
     private readonly ids: ReadonlySet<string>,
     private readonly deleted: FirstSeen,
   ) {}
 
-  static async since(
-    deliveredAt: string,
-    institution: string,
-    scratch: FileHandle,
-    around: Around,
-  ): Promise<LaterRuns> {
+  static async since(deliveredAt: string, scope: Scope, scratch: FileHandle, around: Around): Promise<LaterRuns> {
     const { vault, originals, index } = around;
     const runs = new Map<string, ImportRun>();
-    for (const id of await index.idsOf((code) => code === institution)) {
+    for (const id of await index.idsOf((other) => overlap(scope, other))) {
       const run = await vault.imports.glance(id);
       if (run?.result && !run.undoes && deliveredAtOf(run) > deliveredAt) runs.set(id, run);
     }
@@ -52,6 +47,11 @@ export class LaterRuns {
   about(localId: string, object: HeritageObject | undefined, format = ''): string | undefined {
     const spoken = [...(object?.supply.runs ?? []), object?.supply.deliveries.get(format)?.by ?? ''];
     return spoken.find((id) => this.ids.has(id)) ?? this.deleted.meet(localId);
+  }
+
+  /** Likewise of an entity, which a deletion may name by any of these IDs. */
+  aboutEntity(ids: readonly string[], { runs }: Supplied): string | undefined {
+    return [...runs].find((id) => this.ids.has(id)) ?? ids.map((id) => this.deleted.meet(id)).find(Boolean);
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Originals } from '#libs/originals';
 import { DeliveredFile, type Source, type SourceRecord } from '#libs/readers';
 import {
+  CORE_FIELDS,
   findInstitution,
+  findScheme,
   type ImportOptions,
   type ImportPlan,
   type ImportRun,
@@ -13,8 +15,10 @@ import {
 
 export interface ImportRequest extends Pick<ImportPlan, 'fileName' | 'harvest'> {
   readonly agent: string;
-  /** It is registered if it is new. */
-  readonly institution: string;
+  /** It is registered if it is new. A file for a named scheme needs none. */
+  readonly institution?: string;
+  /** Of the scheme. By default it keeps its own, or takes the file's. */
+  readonly title?: string;
   readonly options: ImportOptions;
   /** `name` or `name@version`. */
   readonly mapping?: string;
@@ -37,7 +41,10 @@ const namesColumns = ({ idColumn, map, split }: ImportOptions): boolean => !!(id
 
 export function orderOf(registry: Registry, request: ImportRequest): Order {
   const { fileName, options, harvest } = request;
-  const institution = findInstitution(registry, request.institution)?.code ?? request.institution;
+  checkOptions(request);
+  const institution =
+    request.institution && (findInstitution(registry, request.institution)?.code ?? request.institution);
+  const scheme = options.scheme && (findScheme(registry, options.scheme)?.name ?? options.scheme);
   const source = request.source === undefined ? undefined : sourceOf(registry, request.source);
   if (source && source.institution !== institution)
     throw new Refusal('invalid-parameter', `The source "${source.name}" is not one of ${institution}.`);
@@ -48,16 +55,38 @@ export function orderOf(registry: Registry, request: ImportRequest): Order {
     );
 
   const reference = request.mapping ?? (namesColumns(options) ? undefined : source?.mapping);
-  const mapping = reference === undefined ? undefined : mappingOf(registry, institution, reference);
+  const mapping = reference === undefined ? undefined : mappingOf(registry, institution ?? '', reference);
   return {
     institution,
     fileName,
-    asked: { ...options, as: options.as ?? source?.as, dataset: options.dataset ?? source?.dataset },
+    asked: { ...options, scheme, as: options.as ?? source?.as, dataset: options.dataset ?? source?.dataset },
     mapping: mapping && { name: mapping.name, version: mapping.version },
     source: source && { name: source.name, plugins: source.plugins },
     harvest,
   };
 }
+
+function checkOptions({ institution, options, mapping, source, harvest, title }: ImportRequest): void {
+  const refuse = (message: string): never => {
+    throw new Refusal('invalid-parameter', message);
+  };
+  const { scheme, supersede, map = [], as, dataset } = options;
+  if (!institution && !scheme) refuse('Name an institution, or a scheme if the file is a vocabulary.');
+  for (const [name, value] of Object.entries({ mapping, source, harvest, as, dataset }))
+    if (value && !institution) refuse(`${name} needs an institution beside it.`);
+  for (const [name, value] of Object.entries({ supersede, title }))
+    if (value && !scheme) refuse(`${name} needs a scheme beside it.`);
+  if (supersede && harvest) refuse('A harvest brings a part of its list at a time, so it cannot supersede.');
+  // The reader of tables knows the fields of an entity.
+  const strange =
+    scheme || options.class ? undefined : map.find(({ field }) => !CORE_FIELDS.some((each) => each === field));
+  if (strange)
+    refuse(`map must be FIELD=COLUMN, where FIELD is one of ${CORE_FIELDS.join(', ')}, and not "${strange.field}".`);
+}
+
+/** The scheme that a file's entities go to, should it have any. */
+export const schemeNameOf = ({ asked, institution = '' }: Pick<Order, 'asked' | 'institution'>): string =>
+  asked.scheme ?? institution;
 
 export type Amendments = Pick<ImportRequest, 'agent' | 'options' | 'mapping'>;
 
@@ -66,7 +95,7 @@ export function orderToRedo(registry: Registry, id: string, run: ImportRun, amen
   const given = Object.fromEntries(Object.entries(amendments.options).filter(([, value]) => value !== undefined));
   const mapping = amendments.mapping ?? (namesColumns(given) ? undefined : run.mapping?.name);
   const earlier = mapping ? { ...run.asked, idColumn: undefined, map: undefined, split: undefined } : run.asked;
-  const isStillThere = registry.sources.get(run.source?.name ?? '')?.institution === run.institution;
+  const isStillThere = !!run.source && registry.sources.get(run.source.name)?.institution === run.institution;
   const { institution, fileName } = run;
   const source = isStillThere ? run.source?.name : undefined;
   const request = {
@@ -85,12 +114,13 @@ export const deliveredAtOf = (run: ImportRun): string => run.redoes?.deliveredAt
 
 export function fileOf(content: Content, order: Order, registry: Registry, originals: Originals): DeliveredFile {
   const stored =
-    order.mapping && mappingOf(registry, order.institution, `${order.mapping.name}@${order.mapping.version}`);
-  return new DeliveredFile(content, { ...order.asked, mapping: stored?.mapping }, () => originals.scratch());
+    order.mapping && mappingOf(registry, order.institution ?? '', `${order.mapping.name}@${order.mapping.version}`);
+  const scheme = order.asked.class ? schemeNameOf(order) : order.asked.scheme;
+  return new DeliveredFile(content, { ...order.asked, scheme, mapping: stored?.mapping }, () => originals.scratch());
 }
 
 /** The format in which a record is kept. One of the institution's own design gets a name of the institution's. */
-export function keptFormatOf({ format }: SourceRecord, { institution, asked }: Order): string {
+export function keptFormatOf({ format }: SourceRecord, { institution = '', asked }: Order): string {
   return (
     asked.as ??
     (format.startsWith('hv-') ? format : `${format}-${institution.toLowerCase().replace(/[^a-z0-9_-]/g, '_')}`)

@@ -28,7 +28,7 @@ const lockOf = (id: string): string => `hvault import ${id}`;
 
 /**
  * Carries out the imports in the log. Each is locked by the process that took its file, and any other takes it up if
- * that one dies. Those of one institution go one after another, so that an older file never overwrites a newer.
+ * that one dies. Those of one institution or scheme go one after another, so that an older file never overwrites a newer.
  */
 export class ImportQueue {
   /** The imports that this process has brought to their end. */

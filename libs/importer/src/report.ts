@@ -12,6 +12,13 @@ export interface Note extends Place {
 
 export type Remark = Pick<Note, 'kind' | 'message'>;
 
+export const warningOf = (message: string): Remark => ({ kind: 'warning', message });
+
+export function sparedAfter(changes: readonly string[], localId: string): Note {
+  const message = `"${localId}" stays as it is, for others have since changed ${changes.join(', and ')}.`;
+  return { localId, kind: 'spared', message };
+}
+
 export function placeOf({ file, line, recordNumber }: Place): string {
   return [file, line && `line ${line}`, recordNumber && `record ${recordNumber}`].filter(Boolean).join(', ');
 }

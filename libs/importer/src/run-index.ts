@@ -1,9 +1,29 @@
 import { type EventLog, pagesOf, type Position, type RecordedEvent } from '#libs/event-log';
-import { type HarvestMark, IMPORT_TYPES, type ImportPlan, type ImportResult } from '#libs/vault';
+import { type HarvestMark, IMPORT_TYPES, type ImportPlan, type ImportResult, type Undoings } from '#libs/vault';
 
-interface Listed {
+/** What a run may write to. */
+export interface Scope {
+  readonly institution?: string;
+  readonly scheme?: string;
+}
+
+export function scopeOf({
+  institution,
+  asked,
+  entities,
+}: Pick<ImportPlan, 'institution' | 'asked' | 'entities'>): Scope {
+  return { institution, scheme: entities?.scheme ?? asked.scheme };
+}
+
+/** An institution's own scheme has its name, so one kind of name does for both. */
+export function overlap(one: Scope, other: Scope): boolean {
+  const namesOf = ({ institution, scheme }: Scope): string[] =>
+    [institution, scheme].flatMap((name) => name?.toLowerCase() ?? []);
+  return namesOf(one).some((name) => namesOf(other).includes(name));
+}
+
+interface Listed extends Scope {
   readonly id: string;
-  readonly institution: string;
   readonly harvest?: HarvestMark;
 }
 
@@ -13,6 +33,7 @@ export class RunIndex {
   private readonly all: Omit<Listed, 'harvest'>[] = [];
   private readonly open = new Map<string, Listed>();
   private readonly marks = new Map<string, HarvestMark>();
+  private readonly undone = new Map<string, string>();
   private scanned: Position;
   private looking: Promise<unknown> = Promise.resolve();
 
@@ -25,19 +46,30 @@ export class RunIndex {
     return this.open.size;
   }
 
-  /** The unfinished runs of each institution that has any, oldest first. */
+  /** The unfinished runs, oldest first. Those that share an institution or a scheme stand in one line. */
   async lines(): Promise<string[][]> {
     await this.catchUp();
-    const lines = new Map<string, string[]>();
-    for (const { id, institution } of this.open.values())
-      lines.set(institution, [...(lines.get(institution) ?? []), id]);
-    return [...lines.values()];
+    const open = [...this.open.values()];
+    let lines: Set<Listed>[] = [];
+    for (const run of open) {
+      const joined = lines.filter((line) => [...line].some((other) => overlap(run, other)));
+      lines = [
+        ...lines.filter((line) => !joined.includes(line)),
+        new Set([...joined.flatMap((line) => [...line]), run]),
+      ];
+    }
+    return lines.map((line) => open.filter((run) => line.has(run)).map(({ id }) => id));
+  }
+
+  async undoings(): Promise<Undoings> {
+    await this.catchUp();
+    return this.undone;
   }
 
   /** Oldest first. */
-  async idsOf(isWanted: (institution: string) => boolean): Promise<string[]> {
+  async idsOf(isWanted: (scope: Scope) => boolean): Promise<string[]> {
     await this.catchUp();
-    return this.all.filter(({ institution }) => isWanted(institution)).map(({ id }) => id);
+    return this.all.filter(isWanted).map(({ id }) => id);
   }
 
   /** How far the institution's harvests of a list have been imported. */
@@ -70,9 +102,10 @@ export class RunIndex {
         this.marks.set(markKeyOf(institution, harvest.list), harvest);
       this.open.delete(id);
     } else if (data) {
-      const { institution, harvest } = data as ImportPlan;
-      this.all.push({ id, institution });
-      this.open.set(id, { id, institution, harvest });
+      const plan = data as ImportPlan;
+      this.all.push({ id, ...scopeOf(plan) });
+      this.open.set(id, { id, ...scopeOf(plan), harvest: plan.harvest });
+      if (plan.undoes) this.undone.set(id, plan.undoes);
     }
   }
 }

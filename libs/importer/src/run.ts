@@ -3,6 +3,7 @@ import { messageOf } from '#libs/errors';
 import type { Incoming, Originals } from '#libs/originals';
 import type { Vault } from '#libs/streams';
 import {
+  findScheme,
   type ImportEvent,
   type ImportResult,
   type ImportRun,
@@ -13,7 +14,7 @@ import {
 import { deliverFile } from './deliver-file.js';
 import type { RunIndex } from './run-index.js';
 import { undoRun } from './undoing.js';
-import { writerOf } from './writers.js';
+import { writersOf } from './writers.js';
 
 export const originOf = (id: string, agent: string): Origin => ({ agent, source: 'import', importRun: id });
 
@@ -58,10 +59,12 @@ export class Run {
 
   private async work(run: ImportRun, report: Incoming, stopping: AbortSignal): Promise<Pick<ImportResult, 'quality'>> {
     const { vault, originals, index, id, counts } = this;
-    const write = writerOf(vault, originOf(id, run.agent), run.trail.at(-1)?.status === 'resumed', stopping);
-    const setting = { vault, originals, index, write, counts, report, importRun: id, stopping };
+    const origin = originOf(id, run.agent);
+    const writers = writersOf(vault, origin, run.trail.at(-1)?.status === 'resumed', stopping);
+    const setting = { vault, originals, index, ...writers, counts, report, importRun: id, stopping };
     if (run.undoes) {
       await undoRun(run.undoes, setting);
+      await this.recordVersion(run);
       await vault.imports.execute(run.undoes, originOf(run.undoes, run.agent), (undone) =>
         undone?.trail.at(-1)?.detail?.endsWith(id) ? [] : [{ type: 'ImportUndone', data: { by: id } }],
       );
@@ -73,6 +76,19 @@ export class Run {
     const content = { source: () => originals.read(run.original), bytes: run.original.bytes };
     const recordRefusals = (refusals: RefusedRecord[]): Promise<unknown> =>
       this.record({ type: 'RecordsRefused', data: { refusals } });
-    return { quality: await deliverFile(content, run, { ...setting, recordRefusals }) };
+    const quality = await deliverFile(content, run, { ...setting, recordRefusals });
+    await this.recordVersion(run);
+    return { quality };
+  }
+
+  /** A run that names its scheme and has changed something is that scheme's next version. */
+  private async recordVersion({ asked, agent }: ImportRun): Promise<void> {
+    const { vault, id: importRun, counts } = this;
+    if (!asked.scheme || counts.created + counts.updated + (counts.deprecated ?? 0) === 0) return;
+    await vault.changeRegistry(originOf(importRun, agent), (registry) => {
+      const scheme = findScheme(registry, asked.scheme ?? '');
+      if (!scheme || scheme.versions.some((version) => version.importRun === importRun)) return [];
+      return [{ type: 'SchemeVersioned', data: { name: scheme.name, version: scheme.versions.length + 1, importRun } }];
+    });
   }
 }

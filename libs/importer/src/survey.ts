@@ -1,24 +1,33 @@
 import { setImmediate } from 'node:timers/promises';
 import { type DeliveredFile, type Entry, UnreadableFile } from '#libs/readers';
 import { type ImportPlan, Refusal } from '#libs/vault';
-import { keptFormatOf, type Order } from './order.js';
+import { keptFormatOf, type Order, schemeNameOf } from './order.js';
 import { sentenceOf } from './report.js';
 
 const MOST_CHOICES = 20;
 
-export type Survey = Pick<ImportPlan, 'total' | 'deletions' | 'options' | 'choices' | 'formats'>;
+export type Survey = Pick<ImportPlan, 'total' | 'deletions' | 'options' | 'choices' | 'formats' | 'entities'>;
+
+export interface Findings {
+  readonly surveyed: Survey;
+  /** What the file says of the vocabulary that it is. */
+  readonly vocabulary: Entry['vocabulary'];
+}
 
 /** Reads a file through, and refuses it unless it is readable. */
-export async function survey(file: DeliveredFile, order: Order, stopping: AbortSignal): Promise<Survey> {
+export async function survey(file: DeliveredFile, order: Order, stopping: AbortSignal): Promise<Findings> {
   const [choices, formats] = [new Map<string, string>(), new Set<string>()];
-  const counts = { records: 0, rejections: 0, deletions: 0 };
+  const counts = { records: 0, entities: 0, rejections: 0, deletions: 0 };
+  let vocabulary: Entry['vocabulary'];
   let firstInArchive: Entry | undefined;
   try {
     for await (const entry of file.entries()) {
       if (stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
-      const { record, rejection, deleted, choice } = entry;
+      const { record, entity, rejection, deleted, choice } = entry;
       if (record) formats.add(keptFormatOf(record, order));
-      if (record && ++counts.records % 500 === 0) await setImmediate();
+      if (entity) counts.entities++;
+      vocabulary ??= entry.vocabulary;
+      if ((record ?? entity) && ++counts.records % 500 === 0) await setImmediate();
       if (rejection) counts.rejections++;
       if (deleted) counts.deletions++;
       if (choice && !choices.has(choice) && choices.size < MOST_CHOICES)
@@ -37,12 +46,20 @@ export async function survey(file: DeliveredFile, order: Order, stopping: AbortS
       sentenceOf('', { ...firstInArchive, message: firstInArchive.rejection ?? firstInArchive.warning ?? '' });
     throw new Refusal('unreadable-file', `${order.fileName}: no file in it holds a record. ${why ?? ''}`.trim());
   }
-  const { as = formats.size === 1 ? [...formats][0] : undefined, dataset } = order.asked;
-  return {
+  const { as = formats.size === 1 ? [...formats][0] : undefined, dataset, scheme, supersede } = order.asked;
+  if (scheme && !order.harvest && counts.entities === 0 && counts.records > 0) {
+    const advice = 'Import it for an institution, and name no scheme.';
+    throw new Refusal('unreadable-file', `${order.fileName}: it describes objects, and no entities. ${advice}`);
+  }
+  const isWholeSkos = !!(scheme && vocabulary && !order.harvest && supersede === undefined);
+  const supersedes = supersede ? 'all' : isWholeSkos ? 'skos' : undefined;
+  const surveyed: Survey = {
     total: counts.records + counts.rejections,
     deletions: counts.deletions || undefined,
     options: { ...(file.understood ?? order.asked), as, dataset },
     choices: [...choices.values()],
     formats: [...formats],
+    entities: counts.entities > 0 ? { scheme: schemeNameOf(order), supersedes } : undefined,
   };
+  return { surveyed, vocabulary };
 }

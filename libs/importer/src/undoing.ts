@@ -4,10 +4,11 @@ import { FirstSeen } from '#libs/first-seen';
 import type { Vault } from '#libs/streams';
 import { changesSince, footprintOf, type ImportRun, objectIdIn, undoDelivery } from '#libs/vault';
 import type { Setting } from './deliver-file.js';
+import { undoEntities } from './entities/undoing.js';
 import { workThrough } from './in-flight.js';
-import { addToReport, type Note } from './report.js';
+import { addToReport, type Note, sparedAfter } from './report.js';
 
-/** Takes back a run that has ended, object by object. */
+/** Takes back a run that has ended, object by object and entity by entity. */
 export async function undoRun(id: string, setting: Setting): Promise<void> {
   const { vault, originals, importRun, report, stopping } = setting;
   const run = await vault.imports.load(id);
@@ -19,6 +20,7 @@ export async function undoRun(id: string, setting: Setting): Promise<void> {
     const work = { take: (object: string) => undoObject(object, id, setting) };
     return workThrough(objects, work, (notes) => addToReport(report, importRun, notes), stopping);
   });
+  if (run.entities ?? run.result.counts.deprecated) await undoEntities(id, run, setting);
 }
 
 async function* objectsOf(vault: Vault, id: string, run: ImportRun, seen: FirstSeen): AsyncGenerator<string> {
@@ -46,11 +48,5 @@ async function undoObject(id: string, run: string, { vault, write, counts }: Set
   counts[outcome] = (counts[outcome] ?? 0) + 1;
   if (outcome !== 'spared') return [];
   const { localId } = footprint.after;
-  return [
-    {
-      localId,
-      kind: 'spared',
-      message: `"${localId}" stays as it is, for others have since changed ${changes.join(', and ')}.`,
-    },
-  ];
+  return [sparedAfter(changes, localId)];
 }

@@ -77,6 +77,8 @@ export interface Entry extends Place {
   /** The local ID of a record that its source has deleted. */
   readonly deleted?: string;
   readonly rejection?: string;
+  /** The local ID of the entity that is rejected, if that much is known. */
+  readonly rejectedId?: string;
   readonly warning?: string;
   /** How the file is being read, where that was not asked for but worked out. */
   readonly choice?: string;

@@ -1,5 +1,5 @@
 import { isJsonObject, type Json, normaliseLocalId, toStorable, whyNoLocalId, whyUnstorable } from '#libs/vault';
-import type { Entry, SourceRecord } from './reader.js';
+import type { Entry } from './reader.js';
 
 const REPLACEMENT_CHARACTER = '\uFFFD';
 
@@ -20,22 +20,24 @@ export function withWarning(entry: Entry, ...warnings: readonly string[]): Entry
 
 /** The last gate, whatever the reader: an ID that can be one, and no text that a view could not carry. */
 export function vetted(entry: Entry): Entry {
-  const { record, deleted, ...rest } = entry;
-  const id = record?.localId ?? deleted;
-  if (id === undefined) return entry;
+  const { record, entity, deleted, ...rest } = entry;
+  const id = record?.localId ?? entity?.localId ?? deleted;
+  if (id === undefined) return entry.vocabulary ? { ...entry, vocabulary: wholeOf(entry.vocabulary) } : entry;
   const whyNot = whyDamaged(id) ?? whyNoLocalId(id);
   if (whyNot) return { ...rest, rejection: `its ID ${whyNot}.` };
   const localId = normaliseLocalId(id);
-  if (!record) return { ...rest, deleted: localId };
+  if (!record && !entity) return { ...rest, deleted: localId };
 
-  const damage = damageIn(record as unknown as Json);
-  if (!damage) return localId === id ? entry : { ...entry, record: { ...record, localId } };
-  const whole = mendedAll({ ...record, localId } as unknown as Json) as unknown as SourceRecord;
-  return withWarning(
-    { ...entry, record: whole },
-    `the record ${damage}. A space stands in its place, and the original file keeps it.`,
-  );
+  const damage = damageIn((record ?? entity) as unknown as Json);
+  if (!damage && localId === id) return entry;
+  const whole = record
+    ? { record: wholeOf({ ...record, localId }) }
+    : { entity: entity && wholeOf({ ...entity, localId }) };
+  const warnings = damage ? [`the record ${damage}. A space stands in its place, and the original file keeps it.`] : [];
+  return withWarning({ ...entry, ...whole }, ...warnings);
 }
+
+const wholeOf = <Value extends object>(value: Value): Value => mendedAll(value as Json) as Value;
 
 function damageIn(value: Json | undefined): string | undefined {
   if (typeof value === 'string') return SUSPECT.test(value) ? whyDamaged(value) : undefined;

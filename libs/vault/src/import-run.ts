@@ -21,6 +21,8 @@ export interface ReadingOptions {
 export interface ImportOptions extends ReadingOptions {
   as?: string;
   dataset?: string;
+  /** Whether the file is the whole vocabulary, so that terms which it lacks are deprecated. By default only SKOS is. */
+  supersede?: boolean;
 }
 
 /** How far a harvest had come with the pages that an import holds. */
@@ -34,8 +36,16 @@ export interface HarvestMark {
   token?: string;
 }
 
+/** Where the entities of a file go. */
+export interface EntityPlan {
+  scheme: string;
+  /** Which imported entities are deprecated if the file lacks them: all, or those that came as SKOS. */
+  supersedes?: 'all' | 'skos';
+}
+
 export interface ImportPlan {
-  institution: string;
+  /** A vocabulary may come from none. */
+  institution?: string;
   fileName: string;
   original: Original;
   /** How many records the file holds. */
@@ -49,6 +59,8 @@ export interface ImportPlan {
   choices: string[];
   /** Those of the kept records. */
   formats: string[];
+  /** If the file has any. */
+  entities?: EntityPlan;
   mapping?: { name: string; version: number };
   source?: Pick<Source, 'name' | 'plugins'>;
   harvest?: HarvestMark;
@@ -58,7 +70,16 @@ export interface ImportPlan {
   undoes?: string;
 }
 
-export const IMPORT_COUNTS = ['read', 'created', 'updated', 'unchanged', 'rejected', 'withdrawn', 'spared'] as const;
+export const IMPORT_COUNTS = [
+  'read',
+  'created',
+  'updated',
+  'unchanged',
+  'rejected',
+  'withdrawn',
+  'deprecated',
+  'spared',
+] as const;
 
 /** A deletion is no record, and so is not `read`. An undoing reads objects, and has `updated` those that it restores. */
 export interface ImportCounts {
@@ -68,6 +89,8 @@ export interface ImportCounts {
   unchanged: number;
   rejected: number;
   withdrawn?: number;
+  /** Entities that were deleted at their source, that a new version lacks, or whose import is undone. */
+  deprecated?: number;
   /** Left as they are, for others have changed them since. */
   spared?: number;
 }

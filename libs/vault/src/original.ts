@@ -11,7 +11,7 @@ export const SHA256 = /^[0-9a-f]{64}$/;
 /** Several imports may deliver the same bytes, so what befalls a file has a stream of its own. */
 export interface OriginalEvent {
   type: 'OriginalRedacted';
-  data: { original: Original; institution: string; reason: string };
+  data: { original: Original; institution?: string; reason: string };
 }
 
 export function originalStreamOf(sha256: string): string {

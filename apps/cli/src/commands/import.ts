@@ -14,20 +14,35 @@ export interface IntakeOptions {
   readonly mapping?: string;
   readonly as?: string;
   readonly dataset?: string;
+  readonly scheme?: string;
+  readonly class?: string;
   readonly dryRun?: boolean;
 }
 
 export function parametersOf(options: IntakeOptions): Parameters {
-  const { format, encoding, sheet, idColumn, map, split, mapping, as, dataset, dryRun } = options;
-  return { format, encoding, sheet, idColumn, map, split, mapping, as, dataset, dryRun };
+  const { format, encoding, sheet, idColumn, map, split, mapping, as, dataset, scheme, dryRun } = options;
+  return { format, encoding, sheet, idColumn, map, split, mapping, as, dataset, scheme, class: options.class, dryRun };
 }
 
 export async function importFiles(
   files: readonly string[],
   options: IntakeOptions & GlobalOptions & { institution: string; source?: string },
 ): Promise<void> {
+  const { institution, source, scheme } = options;
+  // Files that are named one after another add up.
+  await sendFiles(
+    files,
+    { ...parametersOf(options), institution, source, supersede: scheme ? false : undefined },
+    options,
+  );
+}
+
+export async function sendFiles(
+  files: readonly string[],
+  parameters: Parameters,
+  options: GlobalOptions,
+): Promise<void> {
   for (const file of files) await checkReadable(file, { mayBeFolder: true });
-  const parameters = { ...parametersOf(options), institution: options.institution, source: options.source };
   const { dataFolder } = readSettings(options);
   await withRuns(options, async (client, follow) => {
     for (const file of files)

@@ -18,7 +18,7 @@ export async function listImports(options: GlobalOptions & { institution?: strin
   const rows = items.map((run) => [
     run.id,
     run.startedAt.slice(0, 16),
-    run.institution,
+    run.institution ?? '',
     `${run.undoes ? 'undo ' : run.redoes ? 'redo ' : ''}${shortened(run.fileName, 30)}`,
     run.trail.at(-1)?.status ?? '',
     countsLine(run),
@@ -34,7 +34,7 @@ export async function showImport(id: string, options: GlobalOptions): Promise<vo
   const run = await withServer(options, 'read', (client) => client.get<ImportJson>(importPathOf(id)));
   const { mapping, source, undoes, redoes } = run;
   const facts = [
-    `${run.fileName}, for ${run.institution}: ${countsLine(run) || 'waiting'}.`,
+    `${run.fileName}, for ${run.institution ?? `the vocabulary "${run.asked.scheme}"`}: ${countsLine(run) || 'waiting'}.`,
     undoes && `It undoes import ${undoes}.`,
     redoes && `It redoes import ${redoes.id}.`,
     mapping && `Read by version ${mapping.version} of the mapping "${mapping.name}".`,

@@ -65,7 +65,8 @@ export class ImportsController {
   @HttpCode(202)
   @Providers()
   @Documented('Undo an import', {
-    description: 'The undoing is a run of its own. It spares, and reports, the objects that others have changed since.',
+    description:
+      'The undoing is a run of its own. It spares, and reports, the objects and entities that others have changed since.',
     statuses: { 202: 'It will be carried out.' },
     example: receiptExample(RUN.id),
   })

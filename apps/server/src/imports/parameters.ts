@@ -1,6 +1,6 @@
 import { BUILT_IN_PREFIX } from '#libs/formats';
 import { FORMAT_NAMES } from '#libs/readers';
-import { CORE_FIELDS, datasetNameOf, type HarvestMark, type ImportOptions, Refusal } from '#libs/vault';
+import { CORE_FIELDS, datasetNameOf, ENTITY_CLASSES, type HarvestMark, type ImportOptions, Refusal } from '#libs/vault';
 import { FormatName, Instant, InstitutionCode, OneOf, Switch, Text, Texts } from '../http/fields.js';
 
 export const MappingReference = (): PropertyDecorator =>
@@ -42,8 +42,8 @@ export class IntakeParameters extends ReadingParameters {
   @Text({ optional: true, description: 'The column of the local IDs.', example: 'number' })
   idColumn?: string;
 
-  @Texts(new RegExp(`^(${CORE_FIELDS.join('|')})=.`), `FIELD=COLUMN, where FIELD is one of ${CORE_FIELDS.join(', ')}`, {
-    description: '`FIELD=COLUMN`: a column that fills a core field.',
+  @Texts(/^[^=]+=./, `FIELD=COLUMN, where FIELD is one of ${CORE_FIELDS.join(', ')}, or a field of an entity`, {
+    description: '`FIELD=COLUMN`: a column that fills a core field, or a field of an entity.',
     example: ['title=name'],
   })
   map: string[] = [];
@@ -63,6 +63,23 @@ export class IntakeParameters extends ReadingParameters {
   @Text({ optional: true, maxLength: 200 })
   dataset?: string;
 
+  @InstitutionCode({
+    optional: true,
+    description:
+      "The vocabulary that entities go to, which is made if it is new. By default the institution's own. With it, a table's rows are entities.",
+    example: undefined,
+  })
+  scheme?: string;
+
+  @OneOf(ENTITY_CLASSES, { optional: true, description: "What a table's rows are, which makes them entities." })
+  class?: string;
+
+  @Switch({
+    description:
+      'Whether the file is the whole scheme, so that imported terms which it lacks are deprecated. By default only SKOS is.',
+  })
+  supersede?: boolean;
+
   @Switch({ description: 'Writes nothing, and answers with what would be created and changed.' })
   dryRun?: boolean;
 }
@@ -75,8 +92,18 @@ export const FileName = (): PropertyDecorator =>
   });
 
 export class ImportParameters extends IntakeParameters {
-  @InstitutionCode({ description: 'It is registered if it is new and an admin imports.' })
-  institution!: string;
+  @InstitutionCode({
+    optional: true,
+    description: 'It is registered if it is new and an admin imports. With `scheme`, it may be left out.',
+  })
+  institution?: string;
+
+  @Text({
+    optional: true,
+    maxLength: 200,
+    description: "The scheme's title. By default it keeps its own, or takes the file's.",
+  })
+  title?: string;
 
   @FileName()
   fileName = 'upload';
@@ -115,6 +142,9 @@ export function optionsIn({
   split,
   as,
   dataset,
+  scheme,
+  class: entityClass,
+  supersede,
 }: IntakeParameters): ImportOptions {
   refuseBuiltIn(as);
   const map = pairs.map((pair) => ({
@@ -130,6 +160,9 @@ export function optionsIn({
     split,
     as,
     dataset: dataset && datasetNameOf(dataset),
+    scheme,
+    class: entityClass,
+    supersede,
   };
 }
 

@@ -1,9 +1,16 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { mustBeInsiderOf } from '#libs/access';
-import { ImportQueue, summaryOf } from '#libs/importer';
+import { isInsiderOf, keepsScheme, mustBeInsiderOf, readsEverything } from '#libs/access';
+import { ImportQueue, type Scope, scopeOf, summaryOf } from '#libs/importer';
 import { Originals } from '#libs/originals';
 import { Vault } from '#libs/streams';
-import { type ImportCounts, type ImportPlan, type ImportResult, type ImportRun, Refusal } from '#libs/vault';
+import {
+  findScheme,
+  type ImportCounts,
+  type ImportPlan,
+  type ImportResult,
+  type ImportRun,
+  Refusal,
+} from '#libs/vault';
 import type { Caller } from '../http/authentication.js';
 
 export interface ImportJson
@@ -24,8 +31,16 @@ export interface ImportJson
 export async function runFor(caller: Caller, id: string, vault: Vault): Promise<ImportRun> {
   const run = await vault.imports.load(id);
   if (!run) throw new Refusal('not-found', 'There is no such import.');
-  mustBeInsiderOf(caller.agent, run.institution);
+  if (run.institution) mustBeInsiderOf(caller.agent, run.institution);
+  else if (!seesRun(caller, scopeOf(run)))
+    throw new Refusal('forbidden', `Only an archivist, an admin or those who keep "${run.asked.scheme}" may see this.`);
   return run;
+}
+
+/** A run is its institution's affair or, if it has none, that of those who keep its scheme. */
+export function seesRun({ agent, registry }: Caller, { institution, scheme = '' }: Scope): boolean {
+  if (institution) return isInsiderOf(agent, institution);
+  return readsEverything(agent) || keepsScheme(agent, findScheme(registry, scheme) ?? { name: scheme });
 }
 
 /** The addresses of its plug-ins are the admins' affair, and stay out. */

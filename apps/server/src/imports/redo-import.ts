@@ -27,7 +27,7 @@ export class RedoImportHandler implements ICommandHandler<RedoImport> {
 
   async execute({ caller, id, parameters, leaving }: RedoImport): Promise<Receipt | DryRun> {
     const run = await runFor(caller, id, this.vault);
-    mustWriteFor(caller.agent, run.institution);
+    if (run.institution) mustWriteFor(caller.agent, run.institution);
     const amendments = { agent: caller.agent.id, options: optionsIn(parameters), mapping: parameters.mapping };
     if (parameters.dryRun) return this.importer.tryRedo(id, run, amendments, leaving);
     return { ...(await this.importer.redo(id, run, amendments)), changed: true };

@@ -21,10 +21,10 @@ export class StartImportHandler implements ICommandHandler<StartImport> {
   constructor(private readonly importer: Importer) {}
 
   async execute({ caller, parameters, file, leaving }: StartImport): Promise<Receipt | DryRun> {
-    const { institution, fileName, mapping, source, dryRun } = parameters;
-    mustWriteFor(caller.agent, institution);
+    const { institution, fileName, mapping, source, title, dryRun } = parameters;
+    if (institution) mustWriteFor(caller.agent, institution);
     const [options, harvest] = [optionsIn(parameters), harvestMarkIn(parameters)];
-    const request = { agent: caller.agent.id, institution, fileName, options, mapping, source, harvest };
+    const request = { agent: caller.agent.id, institution, fileName, options, mapping, source, harvest, title };
     return dryRun
       ? this.importer.tryOut(file, request, leaving)
       : { ...(await this.importer.start(file, request)), changed: true };

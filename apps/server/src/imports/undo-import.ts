@@ -24,7 +24,7 @@ export class UndoImportHandler implements ICommandHandler<UndoImport> {
 
   async execute({ caller, id }: UndoImport): Promise<Receipt> {
     const run = await runFor(caller, id, this.vault);
-    mustWriteFor(caller.agent, run.institution);
+    if (run.institution) mustWriteFor(caller.agent, run.institution);
     return { ...(await this.importer.undo(id, run, caller.agent.id)), changed: true };
   }
 }
