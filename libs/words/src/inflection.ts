@@ -34,6 +34,24 @@ function groupsOf(text: string): Map<string, string[]> {
   return new Map(groups.flatMap((group) => group.map((word) => [word, group])));
 }
 
+export const englishStemOf = (word: string): string => (/^[a-z]+$/.test(word) ? stem(word) : word);
+
+/** A singular's ending, and the plural's in its place. */
+const ENGLISH_NUMBERS = [
+  [/(?<=[sxz]|[cs]h|o)$/, 'es', /(?<=[sxz]|[cs]h|o)es$/, ''],
+  [/(?<=[^aeiou])y$/, 'ies', /ies$/, 'y'],
+  [/(?<=[^s])$/, 's', /(?<=[^s])s$/, ''],
+] as const;
+
+/** What the word would be in the plural, or in the singular. Unlike a stem, this keeps "painting" from "paint". */
+export function otherNumbersOf(word: string): string[] {
+  const regular = ENGLISH_NUMBERS.flatMap(([singular, toPlural, plural, toSingular]) => [
+    word.replace(singular, toPlural),
+    word.replace(plural, toSingular),
+  ]);
+  return [...regular, ...(ENGLISH_IRREGULARS.get(word) ?? [])].filter((other) => other !== word && other.length > 1);
+}
+
 let inflector: Promise<Inflector> | undefined;
 
 /** The Polish dictionary is read once, by the first who asks. */
