@@ -1,2 +1,4 @@
+export type { LocalLookup } from './local-lookup.js';
 export * from './lookup.js';
 export { Lookups } from './lookups.js';
+export { faultsOfService, PRESET_NAMES } from './services.js';

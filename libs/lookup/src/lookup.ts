@@ -1,9 +1,15 @@
+import type { Life } from '#libs/matching';
 import type { EntityClass, VocabularyTerm } from '#libs/vault';
+
+export { CONFIDENT } from '#libs/matching';
 
 export interface Question {
   readonly text: string;
   readonly lang?: string;
   readonly classes?: readonly EntityClass[];
+  /** What is known of the one meant, beside the text. */
+  readonly life?: Life;
+  readonly identifiers?: readonly string[];
   /** How many candidates are wanted at most. */
   readonly limit: number;
 }
@@ -13,14 +19,13 @@ export interface Candidate extends VocabularyTerm {
   readonly score: number;
   /** In words for a curator. */
   readonly reason: string;
-  /** Whether the text is the term's IRI, local ID or one of its names as it stands, and that of no other term. */
+  /** Whether the text is the term's IRI, local ID or one of its names as it stands. */
+  readonly isLiteral?: boolean;
+  /** Whether it is literal, and no other term fits as well. */
   readonly isExact: boolean;
   readonly class?: EntityClass;
   readonly description?: string;
 }
-
-/** From this score up, a match is taken to be right. At most one candidate for a question reaches it. */
-export const CONFIDENT = 0.9;
 
 /** One vocabulary, in the vault or outside it. */
 export interface Lookup {

@@ -102,7 +102,7 @@ function pairOf(ours: string, theirs: string, words: Words): Pair | undefined {
 /** Each word of the shorter list must stand for one of the longer, in order. */
 function pairsOf(ours: readonly string[], theirs: readonly string[], words: Words): Pair[] | undefined {
   const pairs: Pair[] = [];
-  for (let [a, b] = [0, 0]; a < ours.length && b < theirs.length; ) {
+  for (let [a, b] = [0, 0]; a < ours.length && b < theirs.length;) {
     const pair = pairOf(ours[a] ?? '', theirs[b] ?? '', words);
     if (pair) pairs.push(pair);
     if (pair || ours.length >= theirs.length) a++;

@@ -5,7 +5,12 @@ import type { Reading } from './reading.js';
 export type Words = Pick<Lexicon<unknown>, 'alikesOf' | 'has'>;
 
 /** In "oil painting" and "oil printing" a letter is no slip, so only inflection leaves a phrase the same. */
-export function comparePhrases(text: Reading, name: Reading, words: Words, isPolish?: boolean): Difference[] | undefined {
+export function comparePhrases(
+  text: Reading,
+  name: Reading,
+  words: Words,
+  isPolish?: boolean,
+): Difference[] | undefined {
   const [ours, theirs] = [directOrderOf(text), directOrderOf(name)];
   if (text.words.join(' ') === name.words.join(' ')) return [];
   if (isSpacedOtherwise(ours, theirs)) return [DIFFERENCES.spacing];

@@ -51,7 +51,7 @@ export function fitOf(text: Written & Named, entry: Entry, words: Words): Fit | 
   const name = entry.isHidden ? 'a hidden name' : `the name "${entry.text}"`;
   const listed = [...new Set(differences.map((difference) => difference.words))].join('; ');
   const reason = (listed ? `It is like ${name}: ${listed}.` : `It is ${name}.`) + (dates ? DATES[dates].words : '');
-  const isLiteral = text.text === entry.text;
+  const isLiteral = text.text === entry.text || text.text === entry.reading.bare;
   return { id: entry.id, score, reason, isLiteral, isDecisive: isLiteral && !entry.person && score === 1 };
 }
 

@@ -3,7 +3,8 @@
 const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
 /** They stand before the forenames. */
-export const TITLES = setOf(`sir dame lord lady count countess comte comtesse baron baroness prince princess hon rev revd
+export const TITLES =
+  setOf(`sir dame lord lady count countess comte comtesse baron baroness prince princess hon rev revd
   reverend dr prof professor mr miss ms captain capt colonel col major general admiral lt lieutenant hr hrabia hrabina
   ks ksiadz ksiaze bp inz mgr gen`);
 

@@ -18,7 +18,8 @@ export interface Reading {
 /** A longer text is no name, and can only be found as it stands. */
 const LONGEST_NAME = 400;
 const BRACKETS = /[([]([^()[\]]*)(?:[)\]]|$)/g;
-const TRAILING_DATES = /\s((?:(?:born|died|active|b\.|d\.|fl\.|ur\.|zm\.) ?\d{3,4})|(?:ca?\. ?)?\d{4} ?[-–—] ?(?:\d{4})?)\.?$/i;
+const TRAILING_DATES =
+  /\s((?:(?:born|died|active|b\.|d\.|fl\.|ur\.|zm\.) ?\d{3,4})|(?:ca?\. ?)?\d{4} ?[-–—] ?(?:\d{4})?)\.?$/i;
 
 export function readName(text: string): Reading {
   const lives: Life[] = [];
@@ -30,6 +31,7 @@ export function readName(text: string): Reading {
 
   const bracketed: string[] = [];
   const outside = cut(text, LONGEST_NAME)
+    .normalize('NFC')
     .replace(BRACKETS, (_, inside: string) => {
       // Several dates in one bracket are those of several people, as in a group's name.
       const pieces = inside.split(/[;,]/);
@@ -68,8 +70,11 @@ export function foldedWordsOf(text: string): string[] {
   return wordsOf(plain);
 }
 
-/** What to ask another's search engine for: the name in direct order, as it is spelt, without dates or operators. */
-export function searchWordsOf(text: string): string[] {
-  const [surname = '', forenames = ''] = readName(text).bare.split(',');
-  return wordsOf(`${forenames} ${surname}`);
+/** What to ask another's search engine for, to which dates and qualifiers would be words that must occur. */
+export const undatedFormOf = (text: string): string => readName(text).bare;
+
+/** "Jan Matejko" for "Matejko, Jan (1838-1893)". */
+export function directFormOf(text: string): string {
+  const [surname = '', forenames = ''] = undatedFormOf(text).split(',');
+  return `${forenames} ${surname}`.trim();
 }

@@ -34,6 +34,9 @@ function groupsOf(text: string): Map<string, string[]> {
   return new Map(groups.flatMap((group) => group.map((word) => [word, group])));
 }
 
+/** "Man" and "men" for either, and any regular word alone. */
+export const irregularFormsOf = (word: string): readonly string[] => ENGLISH_IRREGULARS.get(word) ?? [word];
+
 export const englishStemOf = (word: string): string => (/^[a-z]+$/.test(word) ? stem(word) : word);
 
 /** A singular's ending, and the plural's in its place. */
@@ -49,7 +52,7 @@ export function otherNumbersOf(word: string): string[] {
     word.replace(singular, toPlural),
     word.replace(plural, toSingular),
   ]);
-  return [...regular, ...(ENGLISH_IRREGULARS.get(word) ?? [])].filter((other) => other !== word && other.length > 1);
+  return [...regular, ...irregularFormsOf(word)].filter((other) => other !== word && other.length > 1);
 }
 
 let inflector: Promise<Inflector> | undefined;
@@ -65,7 +68,7 @@ export function loadInflector(): Promise<Inflector> {
 
 function inflectionOf(word: string, dictionary: PolishDictionary): Inflection {
   if (!/^[a-z]{2,}$/.test(word)) return UNINFLECTED(word);
-  const stems = (ENGLISH_IRREGULARS.get(word) ?? [word]).map((form) => stem(form));
+  const stems = irregularFormsOf(word).map((form) => stem(form));
   return {
     polish: new Set([...dictionary.formsOf(word), ...guessedFormsOf(word), ...(POLISH_IRREGULARS.get(word) ?? [])]),
     // A stem may end in letters that a form lacks: "study" gives "studi".
