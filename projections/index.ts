@@ -2,6 +2,7 @@ import type { Projection } from '#libs/projector';
 import { oaiProjection } from '#projections/oai';
 import { premisProjection } from '#projections/premis';
 import { rdfProjection } from '#projections/rdf';
+import { reviewProjection } from '#projections/review';
 import { searchProjection } from '#projections/search';
 import { vaultProjection } from '#projections/vault';
 
@@ -11,4 +12,5 @@ export const PROJECTIONS: readonly Projection[] = [
   rdfProjection,
   premisProjection,
   oaiProjection,
+  reviewProjection,
 ];

@@ -49,11 +49,11 @@ describe('a replay', () => {
     const schemas = await schemasOf(vault);
     await vault.addFormat('row', MEDIUM);
     await vault.settled();
-    expect(await statesOf(vault)).toEqual(['live', 'stale', 'stale', 'live', 'live']);
+    expect(await statesOf(vault)).toEqual(['live', 'stale', 'stale', 'live', 'live', 'live']);
     expect((await vault.search('filter=row.medium:oil')).total).toBe(0);
 
     await vault.replay('row');
-    expect(await statesOf(vault)).toEqual(['live', 'live', 'live', 'live', 'live']);
+    expect(await statesOf(vault)).toEqual(['live', 'live', 'live', 'live', 'live', 'live']);
     expect((await vault.search('filter=row.medium:oil')).total).toBe(15);
     expect(await schemasOf(vault)).toEqual(schemas);
 

@@ -13,4 +13,7 @@ export type { HeldAnnotation } from './formats/list-held.js';
 export type { DryRun } from './formats/try-format.js';
 export type { MappingReceipt } from './mappings/save-mapping.js';
 export type { SourceJson } from './sources/read-sources.js';
+export type { BulkOutcome } from './review/decide-many.js';
+export type { ItemJson } from './review/item-json.js';
+export type { Queue } from './review/list-queue.js';
 export type { Receipt } from './http/answers.js';

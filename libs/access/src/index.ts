@@ -5,6 +5,7 @@ export * from './permissions.js';
 export * from './public-entity.js';
 export * from './public-past.js';
 export * from './registry-past.js';
+export * from './reviewing.js';
 export * from './secrets.js';
 export * from './visibility.js';
 export * from './visible-facts.js';

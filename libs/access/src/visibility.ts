@@ -11,7 +11,7 @@ import {
   type Registry,
   standingAnnotations,
 } from '#libs/vault';
-import { publicMatchesOf } from './matches.js';
+import { type AcceptedMatch, acceptedMatchesOf, hasAcceptedMatches, publicMatchesOf } from './matches.js';
 import { isInsiderOf, readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
 
@@ -19,7 +19,7 @@ export type AnnotationStatus = 'redacted' | 'retracted' | 'rejected' | 'pending'
 
 /** One version of an annotation, from an object's state or from an event. */
 export type Content = Pick<Annotation, 'format' | 'body' | 'kept' | 'pending'> &
-  Partial<Pick<Annotation, 'rejected' | 'retracted' | 'redacted'>>;
+  Partial<Pick<Annotation, 'hashDiff' | 'rejected' | 'retracted' | 'redacted'>>;
 
 /** All of an object that a public view may hold. */
 export interface PublicObject extends Pick<
@@ -54,7 +54,11 @@ export function publicReadingOf(content: Content, catalogue: Catalogue): Reading
 export const isPublic = (object: HeritageObject): boolean => !object.withdrawn;
 
 export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): PublicObject | undefined {
-  if (!isPublic(object)) return undefined;
+  return isPublic(object) ? publishable(object, catalogue) : undefined;
+}
+
+/** What is public of the object unless it is withdrawn. */
+function publishable(object: HeritageObject, catalogue: Catalogue): PublicObject {
   const { id, institution, localId, dataset, core, coreProvenance, linksProvenance } = object;
   const coreReading = catalogue.get(CORE_FORMAT)?.read(core);
   if (!coreReading) throw new Error(`The core of ${id} is valid under no version of ${CORE_FORMAT}.`);
@@ -85,6 +89,7 @@ export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): Pu
 export class Sight {
   readonly isInsider: boolean;
   readonly catalogue: Catalogue;
+  private matchesToday?: ReadonlySet<string>;
 
   constructor(
     readonly viewer: Viewer,
@@ -110,25 +115,50 @@ export class Sight {
 
   /**
    * What the viewer sees of one version of an annotation, if anything. The past is no way round the present: a version
-   * is public only if it is active and so is the annotation today.
+   * is public only if it is active, so is the annotation today, and it has not been rejected since.
    */
   bodyOf(annotationId: string, version: Content): JsonObject | undefined {
     if (version.redacted) return undefined;
     if (this.seesWhole(annotationId)) return version.body;
-    if (version !== this.object.annotations.get(annotationId) && !this.isActiveToday(annotationId)) return undefined;
+    if (version !== this.object.annotations.get(annotationId) && !this.mayStillShow(annotationId, version))
+      return undefined;
     return publicReadingOf(version, this.catalogue)?.publicBody;
   }
 
   /** What was public of an earlier state and may still be shown. */
   publicPartOf(past: HeritageObject): PublicObject | undefined {
-    return publicObjectOf(
-      { ...past, annotations: past.annotations.filter(({ id }) => this.isActiveToday(id)) },
-      this.catalogue,
-    );
+    return publicObjectOf(this.withoutHidden(past), this.catalogue);
   }
 
-  private isActiveToday(annotationId: string): boolean {
+  /** Those whose texts are public in this state. Only an insider sees one that has since been taken back. */
+  matchesOf(state: HeritageObject): AcceptedMatch[] {
+    if (!hasAcceptedMatches(state)) return [];
+    const shown = state === this.object ? state : this.withoutHidden(state);
+    const { proposals } = this.isInsider ? state : shown;
+    const { coreReading, annotations } = publishable(shown, this.catalogue);
+    return acceptedMatchesOf({ proposals }, coreReading, annotations);
+  }
+
+  /** A match that stands today, unless it quotes an annotation and its text is no longer public. */
+  publicMatch(proposal: string): Match | undefined {
+    const { status, match } = this.object.proposals.get(proposal) ?? {};
+    if (status !== 'accepted' || !match) return undefined;
+    if (!match.annotation) return match;
+    this.matchesToday ??= new Set(this.matchesOf(this.object).map((shown) => shown.proposal));
+    // The annotation that it was found in need not be the one that keeps its text public.
+    return this.matchesToday.has(proposal) ? { ...match, annotation: undefined } : undefined;
+  }
+
+  private withoutHidden(past: HeritageObject): HeritageObject {
+    return {
+      ...past,
+      annotations: past.annotations.filter((version) => this.mayStillShow(version.id, version)),
+      proposals: past.proposals.filter((_, id) => this.object.proposals.get(id)?.status === 'accepted'),
+    };
+  }
+
+  private mayStillShow(annotationId: string, { hashDiff = '' }: Content): boolean {
     const today = this.object.annotations.get(annotationId);
-    return !!today && statusOf(today, this.catalogue) === 'active';
+    return !!today && statusOf(today, this.catalogue) === 'active' && !today.review?.rejectedVersions.has(hashDiff);
   }
 }

@@ -1,23 +1,36 @@
 import { catalogueAt } from '#libs/formats';
-import type { AnnotationVersion, EntityEvent, Fact, Link, ObjectEvent, VaultEvent } from '#libs/vault';
+import {
+  type AnnotationVerdict,
+  type AnnotationVersion,
+  type EntityEvent,
+  type Fact,
+  type Link,
+  type Match,
+  matchStandInOf,
+  type ObjectEvent,
+  type VaultEvent,
+  type Verdict,
+} from '#libs/vault';
 import { readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
 import { type Sight, statusOf } from './visibility.js';
 
 type AnnotationChange = 'AnnotationPosted' | 'AnnotationRevised';
 type LinkChange = 'LinkStated' | 'LinkEnded';
+type Acceptance = 'AnnotationApproved' | 'ProposalAccepted';
 
 /** The least that anyone who sees an event at all sees of it. */
 export type VisibleEvent =
-  | Exclude<ObjectEvent, { type: AnnotationChange | 'AnnotationRedacted' | LinkChange }>
+  | Exclude<ObjectEvent, { type: AnnotationChange | 'AnnotationRedacted' | LinkChange | Acceptance }>
+  | { type: 'AnnotationApproved'; data: AnnotationVerdict & { body?: object } }
+  | { type: 'ProposalAccepted'; data: Verdict & { match?: Match } }
   | { type: LinkChange; data: Pick<Link, 'type'> & Partial<Link> }
   | { type: AnnotationChange; data: Pick<AnnotationVersion, 'annotation' | 'format' | 'redacted'> & { body?: object } }
   | { type: 'AnnotationRedacted'; data: { annotation: string; format: string; reason?: string } };
 
 /**
- * Those of an object's events that the viewer may see, each with what they may know of its data. A revision or a
- * retraction is judged by the version before it, so the events must reach back to that. Of an object that was ever
- * withdrawn, they must be all.
+ * Those of an object's events that the viewer may see, each with what they may know of its data. They must be
+ * all from its first, if `needsEarlierFacts` says so.
  */
 export function visibleFactsOf(facts: readonly Fact<ObjectEvent>[], sight: Sight): Fact<VisibleEvent>[] {
   const versions = new Map<string, AnnotationVersion>();
@@ -25,10 +38,27 @@ export function visibleFactsOf(facts: readonly Fact<ObjectEvent>[], sight: Sight
   return facts.flatMap((fact) => {
     if (unpublished?.has(fact)) return [];
     const earlier = 'format' in fact.data ? versions.get(fact.data.annotation) : undefined;
+    if (earlier && (fact.type === 'AnnotationApproved' || fact.type === 'AnnotationRejected'))
+      versions.set(earlier.annotation, { ...earlier, pending: fact.type === 'AnnotationRejected' });
     if (fact.type === 'AnnotationPosted' || fact.type === 'AnnotationRevised')
       versions.set(fact.data.annotation, fact.data);
     return visibleFactOf(fact, sight, earlier) ?? [];
   });
+}
+
+/** These are judged by the version of the annotation that came before them. */
+const LOOKING_BACK: readonly ObjectEvent['type'][] = [
+  'AnnotationRevised',
+  'AnnotationRetracted',
+  'AnnotationApproved',
+  'AnnotationRejected',
+];
+
+/** Whether these events of an object cannot be judged by themselves. */
+export function needsEarlierFacts(facts: readonly Fact<ObjectEvent>[], sight: Sight): boolean {
+  const looksBack = ({ type }: Fact<ObjectEvent>): boolean =>
+    sight.isInsider ? type === 'AnnotationApproved' : LOOKING_BACK.includes(type);
+  return sight.object.everWithdrawn || facts.some(looksBack);
 }
 
 /** What was written while the object was withdrawn, except for the description and dataset that it came back with. */
@@ -70,6 +100,24 @@ function visibleFactOf(
       return seesWhole ? { ...fact, data: { annotation, format, redacted: true } } : undefined;
     }
   }
+  if (fact.type === 'MatchProposed' && fact.data.annotation) {
+    const isRedacted = sight.object.annotations.get(fact.data.annotation)?.redacted;
+    if (isRedacted && seesWhole) return { ...fact, data: matchStandInOf(fact.data.annotation) };
+  }
+  // An acceptance is the public's first sight of what was accepted, so it tells everyone what that is.
+  if (fact.type === 'AnnotationApproved') {
+    const { annotation, format } = fact.data;
+    const isRedacted = sight.object.annotations.get(annotation)?.redacted;
+    const body = earlier && !isRedacted ? sight.bodyOf(annotation, { ...earlier, pending: false }) : undefined;
+    if (seesWhole) return { ...fact, data: { ...fact.data, body } };
+    return body && { ...fact, data: { annotation, format, body } };
+  }
+  if (fact.type === 'ProposalAccepted') {
+    const { proposal } = fact.data;
+    const match = seesWhole ? sight.object.proposals.get(proposal)?.match : sight.publicMatch(proposal);
+    if (seesWhole) return { ...fact, data: { ...fact.data, match } };
+    return match && { ...fact, data: { proposal, match } };
+  }
   if (seesWhole) return fact;
   const wasActive = (version?: AnnotationVersion): boolean =>
     !!version && statusOf(version, catalogueAt(sight.registry, fact.time)) === 'active';
@@ -94,12 +142,17 @@ function visibleFactOf(
     case 'LinkEnded':
       // A link is public only while its other end is, which the list of links sees to.
       return { ...fact, data: { type: fact.data.type } };
-    case 'AnnotationApproved':
-    case 'AnnotationRejected':
+    case 'AnnotationRejected': {
+      const { annotation, format } = fact.data;
+      return wasActive(earlier) ? { ...fact, data: { annotation, format } } : undefined;
+    }
+    case 'ProposalRejected': {
+      // That a link has gone is told by its own event.
+      const { proposal, wasAccepted } = fact.data;
+      return wasAccepted && sight.object.proposals.get(proposal)?.match ? { ...fact, data: { proposal } } : undefined;
+    }
     case 'MatchProposed':
     case 'LinkProposed':
-    case 'ProposalAccepted':
-    case 'ProposalRejected':
     case 'ProposalLapsed':
     case 'PluginAnswered':
     case 'DeliveryUndone':

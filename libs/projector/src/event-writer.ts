@@ -20,20 +20,26 @@ import type { Writer } from './writer.js';
 
 /** Hands a projection each event once. */
 export class EventWriter implements Writer {
-  readonly loading = { pageSize: 1000 };
+  readonly loading: Writer['loading'];
+  readonly followingTypes: Writer['followingTypes'];
   readonly followingPageSize = 1000;
   private readonly names = new LRUCache<string, ObjectName>({ max: 20_000 });
 
   constructor(
     private readonly projection: EventProjection,
     private readonly vault: Vault,
-  ) {}
+  ) {
+    this.followingTypes = projection.reads?.types;
+    this.loading = { types: this.followingTypes, pageSize: 1000 };
+  }
 
   load(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
     return this.follow(trx, facts);
   }
 
-  async follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
+  async follow(trx: Control, read: readonly Fact<VaultEvent>[]): Promise<void> {
+    const facts = read.filter((fact) => this.projection.reads?.wants(fact) ?? true);
+    if (facts.length === 0) return;
     const objects = await lookUp(facts.filter(isObjectFact), (first) => this.nameOf(first));
     const imports = await lookUp(facts.filter(isImportFact), ({ importRun = '' }) =>
       this.vault.imports.glance(importRun),

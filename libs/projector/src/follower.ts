@@ -29,13 +29,22 @@ export class Follower {
     });
   }
 
-  /** Applies the next page of events to the generation that has been entered, and counts them. */
+  /**
+   * Applies the next page of events to the generation that has been entered, and counts them. A stretch of the log that
+   * holds none of its types counts as one.
+   */
   async advance(trx: Control, generation: Generation): Promise<number> {
-    const facts = await this.vault.facts({ after: generation.checkpoint }, this.writer.followingPageSize);
-    const last = facts.at(-1);
-    if (!last) return 0;
-    await this.writer.follow(trx, facts);
-    await updateGeneration(trx, generation, { checkpoint: last.position });
-    return facts.length;
+    const { log } = this.vault;
+    const { followingTypes: types, followingPageSize } = this.writer;
+    const after = generation.checkpoint;
+    const until = types && (await log.head());
+    if (until !== undefined && log.compare(after, until) >= 0) return 0;
+
+    const facts = await this.vault.facts({ after, until, types }, followingPageSize);
+    const checkpoint = facts.at(-1)?.position ?? until;
+    if (checkpoint === undefined) return 0;
+    if (facts.length > 0) await this.writer.follow(trx, facts);
+    await updateGeneration(trx, generation, { checkpoint });
+    return Math.max(facts.length, 1);
   }
 }

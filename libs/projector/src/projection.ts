@@ -1,6 +1,15 @@
 import type { Kysely } from 'kysely';
 import type { PublicEntity, PublicObject, PublicPast } from '#libs/access';
-import type { Fact, ImportEvent, ImportRun, ObjectEvent, ObjectName, Registry, VaultEvent } from '#libs/vault';
+import type {
+  Fact,
+  ImportEvent,
+  ImportRun,
+  ObjectEvent,
+  ObjectName,
+  Registry,
+  VaultEvent,
+  VaultEventType,
+} from '#libs/vault';
 
 /** A transaction in which bare table names mean those of one generation. Type it with `withTables`. */
 export type ViewDb = Kysely<object>;
@@ -22,6 +31,8 @@ interface ProjectionBase {
 /** Adds rows for each event, and changes one only to redact it. It is for insiders, so formats do not touch it. */
 export interface EventProjection extends ProjectionBase {
   readonly kind: 'events';
+  /** For a projection that needs few events: the types that are read from the log, and which of those it is handed. */
+  readonly reads?: { readonly types: readonly VaultEventType[]; wants(fact: Fact<VaultEvent>): boolean };
   append(db: ViewDb, facts: readonly Fact<VaultEvent>[], subjects: Subjects): Promise<void>;
 }
 

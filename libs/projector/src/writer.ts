@@ -6,6 +6,8 @@ export interface Writer {
   /** Which events a replay must read to load empty tables, and how many at a time. Without `types`, all. */
   readonly loading: { readonly types?: readonly VaultEventType[]; readonly pageSize: number };
   readonly followingPageSize: number;
+  /** Which events it must be shown to follow the log. Without these, all. */
+  readonly followingTypes?: readonly VaultEventType[];
   load(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void>;
   follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void>;
 }

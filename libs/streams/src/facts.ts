@@ -11,7 +11,7 @@ export function factOf<Event extends VaultEvent = VaultEvent>(
   redaction?: Redaction,
 ): Fact<Event> {
   const data = redaction
-    ? standInOf(redaction)
+    ? standInOf(redaction, event.type)
     : upcast({ type: event.type, schemaVersion: event.schemaVersion, data: dataOf(event) });
   const current = data === event.data ? event : { ...event, data };
   return current as Fact<Event> & RecordedEvent;

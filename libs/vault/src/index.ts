@@ -32,6 +32,7 @@ export * from './object/plugin-answers.js';
 export * from './object/proposals.js';
 export * from './object/propose.js';
 export * from './object/review.js';
+export * from './object/review-state.js';
 export * from './object/state.js';
 export * from './object/supply.js';
 export * from './object/undo.js';

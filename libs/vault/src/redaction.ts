@@ -4,7 +4,7 @@ import type { VaultEvent, VaultEventType } from './event-types.js';
 
 /** The types whose data each kind of redaction may take. */
 const REDACTS = {
-  AnnotationRedacted: ['AnnotationPosted', 'AnnotationRevised'],
+  AnnotationRedacted: ['AnnotationPosted', 'AnnotationRevised', 'MatchProposed'],
   AgentNameRedacted: ['AgentNamed'],
 } satisfies Partial<Record<VaultEventType, VaultEventType[]>>;
 
@@ -21,7 +21,12 @@ export function mayRedact(redaction: Pick<Redaction, 'type'>, eventType: string)
   return REDACTS[redaction.type].some((type) => type === eventType);
 }
 
-export function standInOf({ type, data }: Redaction): object {
+export function matchStandInOf(annotation: string): Extract<VaultEvent, { type: 'MatchProposed' }>['data'] {
+  return { annotation, proposal: '', field: '', text: '', scheme: '', label: '', score: 0, reason: '', redacted: true };
+}
+
+export function standInOf({ type, data }: Redaction, eventType: string): object {
   if (type === 'AgentNameRedacted') return { agent: data.agent };
+  if (eventType === 'MatchProposed') return matchStandInOf(data.annotation);
   return { annotation: data.annotation, format: data.format, body: {}, hashDiff: '', pending: false, redacted: true };
 }

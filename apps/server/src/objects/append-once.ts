@@ -15,7 +15,7 @@ import { checkIfMatch } from './if-match.js';
 /** Where the object stood after the first request with this idempotency key, and the event that it led to, if any. */
 export type Appended = Omit<Receipt, 'id'> & { readonly eventId?: string };
 
-/** For a POST that adds one event at most to an object. A repeat of it gets the first answer and writes nothing. */
+/** For a POST that decides one thing about an object. A repeat of it gets the first answer and writes nothing. */
 export async function appendOnce(
   vault: Vault,
   { objectId, origin, ifMatch }: { objectId: string; origin: Origin; ifMatch?: string },
@@ -35,7 +35,7 @@ export async function appendOnce(
     checkIfMatch(object, ifMatch);
     return decided;
   });
-  const fact = events[0] ?? existing(state).receipts.get(idempotencyKey);
+  const fact = events.at(-1) ?? existing(state).receipts.get(idempotencyKey);
   if (fact) return { eventId: fact.id, revision: fact.revision, position: fact.position, changed: true };
   await noteThatNothingChanged(vault, origin, { object: objectId, revision });
   return { revision, position, changed: false };

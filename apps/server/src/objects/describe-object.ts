@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustWriteFor } from '#libs/access';
+import { mustWriteFor, withoutMatches } from '#libs/access';
 import { catalogueOf, readCore } from '#libs/formats';
 import { Vault } from '#libs/streams';
 import {
@@ -19,6 +19,7 @@ import type { Caller } from '../http/authentication.js';
 import { Document, Text } from '../http/fields.js';
 import type { Submission } from '../http/submission.js';
 import { checkIfMatch } from './if-match.js';
+import { sightOf } from './representations.js';
 
 export class Description {
   @Document({
@@ -65,7 +66,13 @@ export class DescribeObjectHandler implements ICommandHandler<DescribeObject> {
     const outcome = await this.vault.objects.execute(id, caller.origin, (object) => {
       checkIfMatch(object, conditions.ifMatch);
       if (object && conditions.ifNoneMatch === '*') throw new Refusal('stale-revision', 'The object exists already.');
-      return describeObject(object, { institution, localId: normaliseLocalId(name.localId), dataset, core });
+      const matches = object
+        ? sightOf(caller, object)
+            .matchesOf(object)
+            .map(({ match }) => match)
+        : [];
+      const own = withoutMatches(core, object?.core ?? {}, matches, caller.registry.baseUrl);
+      return describeObject(object, { institution, localId: normaliseLocalId(name.localId), dataset, core: own });
     });
     // Only now, so that a refused write leaves nothing behind.
     if (dataset && !datasets.has(dataset)) {

@@ -1,5 +1,5 @@
 import { EXAMPLE } from '../http/openapi.js';
-import type { AnnotationJson, EventJson, ObjectJson } from './representations.js';
+import type { AnnotationJson, EventJson, MatchJson, ObjectJson } from './representations.js';
 
 export const ANNOTATION_EXAMPLE: AnnotationJson = {
   id: EXAMPLE.annotation,
@@ -12,6 +12,17 @@ export const ANNOTATION_EXAMPLE: AnnotationJson = {
   changedAt: EXAMPLE.time,
 };
 
+export const PROPOSAL_EXAMPLE = '5b8e2f47-1c6a-4d93-b7e0-9a3f6c1d2e84';
+
+export const MATCH_EXAMPLE: MatchJson = {
+  field: 'condition.grade',
+  text: 'fair',
+  vocabulary: 'conditions',
+  entity: EXAMPLE.entity,
+  iri: `https://vault.example.org/id/entity/${EXAMPLE.entity}`,
+  label: 'Fair condition',
+};
+
 export const OBJECT_EXAMPLE: ObjectJson = {
   id: EXAMPLE.object,
   iri: `https://vault.example.org/id/object/${EXAMPLE.object}`,
@@ -21,6 +32,7 @@ export const OBJECT_EXAMPLE: ObjectJson = {
   revision: 2,
   core: EXAMPLE.core,
   annotations: [ANNOTATION_EXAMPLE],
+  matches: [{ id: PROPOSAL_EXAMPLE, ...MATCH_EXAMPLE }],
 };
 
 export const EVENT_EXAMPLE: EventJson = {

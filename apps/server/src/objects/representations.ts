@@ -1,4 +1,4 @@
-import { type AnnotationStatus, Sight, statusOf } from '#libs/access';
+import { type AnnotationStatus, iriOfTerm, Sight, statusOf, withMatches } from '#libs/access';
 import {
   type Annotation,
   type Core,
@@ -6,7 +6,9 @@ import {
   type Fact,
   type HeritageObject,
   type JsonObject,
+  type Match,
   objectIriOf,
+  type Ruling,
   standingAnnotations,
 } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
@@ -24,12 +26,25 @@ export interface AnnotationJson {
   readonly plugin?: string;
   readonly postedAt: string;
   readonly changedAt: string;
+  /** The decision on this version, for insiders and its author. */
+  readonly decision?: Ruling;
 }
+
+export type MatchJson = {
+  readonly field: string;
+  readonly text: string;
+  readonly vocabulary: string;
+  /** Absent for a term of an outside vocabulary. */
+  readonly entity?: string;
+  readonly iri?: string;
+  readonly label: string;
+};
 
 export interface ObjectJson extends Pick<HeritageObject, 'id' | 'institution' | 'localId' | 'dataset' | 'revision'> {
   readonly iri: string;
   readonly core: Core;
   readonly annotations: readonly AnnotationJson[];
+  readonly matches: readonly (MatchJson & { readonly id: string })[];
   /** Only in a past state. */
   readonly withdrawn?: true;
 }
@@ -50,18 +65,30 @@ export function sightOf({ viewer, registry }: Visitor, object: HeritageObject | 
 export function objectJson(object: HeritageObject, sight: Sight): ObjectJson {
   const { id, institution, localId, dataset, revision, core } = object;
   const annotations = standingAnnotations(object).flatMap((annotation) => annotationJson(annotation, sight) ?? []);
+  const { baseUrl } = sight.registry;
+  const accepted = sight.matchesOf(object);
   const withdrawn = object.withdrawn || undefined;
   return {
     id,
-    iri: objectIriOf(sight.registry.baseUrl, id),
+    iri: objectIriOf(baseUrl, id),
     institution,
     localId,
     dataset,
     revision,
-    core,
+    core: withMatches(
+      core,
+      accepted.map(({ match }) => match),
+      baseUrl,
+    ),
     annotations,
+    matches: accepted.map(({ proposal, match }) => ({ id: proposal, ...matchJson(match, baseUrl) })),
     withdrawn,
   };
+}
+
+export function matchJson(match: Match, baseUrl: string): MatchJson {
+  const { field, text, scheme: vocabulary, entity, label } = match;
+  return { field, text, vocabulary, entity, iri: iriOfTerm(baseUrl, match), label };
 }
 
 export function annotationJson(annotation: Annotation, sight: Sight): AnnotationJson | undefined {
@@ -80,6 +107,7 @@ export function annotationJson(annotation: Annotation, sight: Sight): Annotation
       plugin: annotation.plugin,
       postedAt,
       changedAt,
+      decision: sight.seesWhole(id) ? annotation.review?.ruling : undefined,
     }
   );
 }

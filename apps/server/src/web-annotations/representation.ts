@@ -1,7 +1,6 @@
 import type { Sight } from '#libs/access';
-import { type Annotation, type JsonObject, objectIriOf } from '#libs/vault';
+import { type Annotation, type JsonObject, lastRevisionOf, objectIriOf } from '#libs/vault';
 import { type Setting, toWeb } from '#libs/web-annotation';
-import { lastRevisionOf } from '../objects/if-match.js';
 
 export interface WebAnnotation {
   readonly document: JsonObject & { readonly id: string };

@@ -49,20 +49,28 @@ export function retractAnnotation(object: HeritageObject, { annotation }: { anno
   return retracted || redacted ? [] : [{ type: 'AnnotationRetracted', data: { annotation, format } }];
 }
 
-/** It takes every version, also of an annotation that is retracted or whose object is withdrawn. */
+/**
+ * It takes every version and every match that quotes one, also of an annotation that is retracted or whose object is
+ * withdrawn.
+ */
 export function redactAnnotation(
   object: HeritageObject,
   command: Pick<AnnotationRedaction, 'annotation' | 'reason' | 'published'>,
 ): ObjectEvent[] {
-  const { format, kept, redacted, postedRevision, laterRevisions, lastImported } = annotationOf(
+  const { format, kept, redacted, postedRevision, laterRevisions, quotedAt, lastImported, review } = annotationOf(
     object,
     command.annotation,
   );
   if (redacted) return [];
-  const revisions = [postedRevision, ...laterRevisions];
+  const revisions = [postedRevision, ...laterRevisions, ...quotedAt].sort((a, b) => a - b);
+  const published = command.published || !!review?.everApproved;
   const delivery = kept && object.supply.deliveries.get(format);
-  return [{ type: 'AnnotationRedacted', data: { ...command, format, revisions, delivery, lastImported } }];
+  return [{ type: 'AnnotationRedacted', data: { ...command, published, format, revisions, delivery, lastImported } }];
 }
+
+/** The object's revision that wrote the annotation's newest version. */
+export const lastRevisionOf = ({ laterRevisions, postedRevision }: Annotation): number =>
+  laterRevisions.last(postedRevision);
 
 export function refuseIfRedacted({ redacted }: Annotation): void {
   if (redacted) throw new Refusal('redacted', 'This annotation has been redacted.');

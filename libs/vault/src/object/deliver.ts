@@ -1,7 +1,7 @@
 import type { Core } from '../core.js';
 import { hashDiffOf, type Json, type JsonObject } from '../json.js';
 import { describeCore, type Placement, placeObject, reinstateObject } from './describe.js';
-import { type Link, relink } from '../link.js';
+import { type Link, linkKeyOf, relink } from '../link.js';
 import type { KeptFrom, ObjectEvent, PreservationAct } from './events.js';
 import { type Answer, recordAnswers } from './plugin-answers.js';
 import { annotationIn, type HeritageObject, slotOf } from './state.js';
@@ -67,10 +67,11 @@ export function deliverActs(object: HeritageObject | undefined, acts: readonly P
   );
 }
 
-/** The links of a delivery take the place of those of the last one in its format. */
+/** The links of a delivery take the place of those of the last one in its format. What a person has decided stays. */
 function deliverLinks(object: HeritageObject | undefined, { links = [], format }: RecordDelivery): ObjectEvent[] {
   const others = [...(object?.links.values() ?? [])].filter(({ deliveredAs }) => deliveredAs !== format);
-  return relink(object, [...others, ...links.map((link) => ({ ...link, deliveredAs: format }))]);
+  const delivered = links.filter((link) => !object?.supply.linksByHand.has(linkKeyOf(link)));
+  return relink(object, [...others, ...delivered.map((link) => ({ ...link, deliveredAs: format }))]);
 }
 
 function keepRecord(

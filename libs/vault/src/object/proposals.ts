@@ -45,6 +45,19 @@ export type ProposalEvent =
   | { type: 'ProposalRejected'; data: Verdict & { wasAccepted?: true } }
   | { type: 'ProposalLapsed'; data: Pick<Verdict, 'proposal'> };
 
+/** Who decided, when and why. */
+export interface Ruling {
+  readonly agent: string;
+  readonly time: string;
+  readonly reason?: string;
+}
+
+export const rulingOf = ({ agent, time, data }: Fact<{ data: { reason?: string } }>): Ruling => ({
+  agent,
+  time,
+  reason: data.reason,
+});
+
 /** What is proposed, whoever proposes it and however sure they are. */
 export type Claim =
   { readonly match: Match; readonly link?: never } | { readonly link: LinkName; readonly match?: never };
@@ -53,8 +66,10 @@ export type Proposal = Claim &
   Readonly<Grounds> & {
     readonly status: 'pending' | 'accepted' | 'rejected';
     readonly revision: number;
+    readonly position: string;
     readonly proposedAt: string;
     readonly decidedAt?: string;
+    readonly ruling?: Ruling;
   };
 
 export type Proposals = Map<string, Proposal>;
@@ -65,10 +80,15 @@ export function claimKeyOf({ match, link }: Claim): string {
 }
 
 export function proposalsAfter(proposals: Proposals, fact: Fact<ProposalEvent>): Proposals {
-  const opened = { status: 'pending', revision: fact.revision, proposedAt: fact.time } as const;
-  const decided = (status: Proposal['status']): Proposals => {
+  const opened = {
+    status: 'pending',
+    revision: fact.revision,
+    position: fact.position,
+    proposedAt: fact.time,
+  } as const;
+  const decided = (status: Proposal['status'], ruling: Ruling): Proposals => {
     const known = proposals.get(fact.data.proposal);
-    return known ? proposals.set(known.proposal, { ...known, status, decidedAt: fact.time }) : proposals;
+    return known ? proposals.set(known.proposal, { ...known, status, decidedAt: fact.time, ruling }) : proposals;
   };
 
   switch (fact.type) {
@@ -81,9 +101,9 @@ export function proposalsAfter(proposals: Proposals, fact: Fact<ProposalEvent>):
       return proposals.set(grounds.proposal, { ...grounds, link: { type, target }, ...opened });
     }
     case 'ProposalAccepted':
-      return decided('accepted');
+      return decided('accepted', rulingOf(fact));
     case 'ProposalRejected':
-      return decided('rejected');
+      return decided('rejected', rulingOf(fact));
     case 'ProposalLapsed':
       return proposals.delete(fact.data.proposal);
   }

@@ -5,6 +5,7 @@ import type { JsonObject } from '../json.js';
 import { type Link, linksAfter } from '../link.js';
 import { type KeptFrom, type ObjectEvent, objectIdIn } from './events.js';
 import { type Proposals, proposalsAfter } from './proposals.js';
+import { type Review, reviewAfterVerdict, reviewAfterVersion } from './review-state.js';
 import { NO_SUPPLY, type Supply, supplyAfter } from './supply.js';
 
 export interface Annotation {
@@ -21,11 +22,17 @@ export interface Annotation {
   /** Whether its newest version lacks the approval that it needs. So a rejected one is pending too. */
   readonly pending: boolean;
   readonly rejected: boolean;
+  /** Present if it is a contribution: one that has needed review. */
+  readonly review?: Review;
   readonly retracted: boolean;
   /** Then no state holds its content, not even an earlier one. */
   readonly redacted: boolean;
   readonly postedRevision: number;
   readonly laterRevisions: List<number>;
+  /** The revisions of the matches that have quoted it. */
+  readonly quotedAt: List<number>;
+  /** That of its newest version. */
+  readonly position: string;
   readonly postedAt: string;
   readonly changedAt: string;
   /** That of its newest version. */
@@ -133,12 +140,14 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
       return withPosted(object, fact);
     case 'AnnotationRevised': {
       const { annotation, body, hashDiff, pending, deliveredCore, deliveredSource } = fact.data;
-      const annotations = amend(object, annotation, ({ laterRevisions, lastImported }) => ({
+      const annotations = amend(object, annotation, ({ laterRevisions, lastImported, review }) => ({
         lastImported: deliveredCore ? (deliveredSource ?? hashDiff) : lastImported,
         body,
         hashDiff,
         pending,
         rejected: false,
+        review: reviewAfterVersion(review, fact.data),
+        position: fact.position,
         changedAt: fact.time,
         provenance: provenanceOf(fact),
         laterRevisions: laterRevisions.push(fact.revision),
@@ -149,18 +158,29 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
       return { annotations: amend(object, fact.data.annotation, () => ({ retracted: true, changedAt: fact.time })) };
     case 'AnnotationRedacted':
       return {
-        annotations: amend(object, fact.data.annotation, () => ({ redacted: true, body: {}, changedAt: fact.time })),
+        annotations: amend(object, fact.data.annotation, ({ review }) => ({
+          redacted: true,
+          body: {},
+          review: review && { ...review, approved: undefined },
+          changedAt: fact.time,
+        })),
       };
     case 'AnnotationApproved':
     case 'AnnotationRejected': {
       const rejected = fact.type === 'AnnotationRejected';
-      const verdict = { pending: rejected, rejected, changedAt: fact.time };
-      return { annotations: amend(object, fact.data.annotation, () => verdict) };
+      const annotations = amend(object, fact.data.annotation, (annotation) => ({
+        pending: rejected,
+        rejected,
+        review: reviewAfterVerdict(annotation, fact),
+        changedAt: fact.time,
+      }));
+      return { annotations };
     }
     case 'LinkStated':
     case 'LinkEnded':
       return { links: linksAfter(object, fact), linksProvenance: provenanceOf(fact) };
     case 'MatchProposed':
+      return { proposals: proposalsAfter(object.proposals, fact), annotations: withQuotation(object, fact) };
     case 'LinkProposed':
     case 'ProposalAccepted':
     case 'ProposalRejected':
@@ -175,7 +195,7 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
 
 function withPosted(
   object: HeritageObject,
-  { data, agent, time, revision, importRun }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
+  { data, agent, time, revision, position, importRun }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
 ): Pick<HeritageObject, 'annotations' | 'slots'> {
   const { annotation: id, format, body, hashDiff, key, kept, plugin, pending, redacted = false } = data;
   const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, redacted };
@@ -186,6 +206,9 @@ function withPosted(
     lastImported: data.deliveredCore && (data.deliveredSource ?? hashDiff),
     postedRevision: revision,
     laterRevisions: List<number>(),
+    quotedAt: List<number>(),
+    review: reviewAfterVersion(undefined, data),
+    position,
     provenance: { agent, time, importRun },
     postedAt: time,
     changedAt: time,
@@ -196,6 +219,14 @@ function withPosted(
   if (plugin) slots = slots.set(slotOf.answer(plugin, format), id);
   if (key !== undefined) slots = slots.set(slotOf.key(agent, format, key), id);
   return { annotations: object.annotations.set(id, annotation), slots };
+}
+
+function withQuotation(
+  { annotations }: HeritageObject,
+  { data, revision }: Fact<{ data: { annotation?: string } }>,
+): HeritageObject['annotations'] {
+  const quoted = annotations.get(data.annotation ?? '');
+  return quoted ? annotations.set(quoted.id, { ...quoted, quotedAt: quoted.quotedAt.push(revision) }) : annotations;
 }
 
 function amend(

@@ -1,6 +1,7 @@
 import { Map, Set } from 'immutable';
 import type { Fact } from '../fact.js';
 import { hashDiffOf } from '../json.js';
+import { linkKeyOf } from '../link.js';
 import type { Delivery, ObjectEvent, PreservationAct } from './events.js';
 
 /** What imports have said of an object. The next one is compared with this, rather than with the object as edited. */
@@ -16,6 +17,8 @@ export interface Supply {
   /** Whether it was an import, or the undoing of one, that last withdrew it. */
   readonly withdrewIt: boolean;
   readonly acts: Set<string>;
+  /** The keys of the links that a person has made, changed or ended, which imports leave alone. */
+  readonly linksByHand: Set<string>;
   /** What each plug-in has been asked about the record as last delivered. */
   readonly asked: Map<string, string>;
   /** The runs that have described it, or have said that it is gone or back, and are not undone. */
@@ -28,6 +31,7 @@ export const NO_SUPPLY: Supply = {
   redactedRecords: Set(),
   withdrewIt: false,
   acts: Set(),
+  linksByHand: Set(),
   asked: Map(),
   runs: Set(),
   undoneRuns: Set(),
@@ -80,6 +84,11 @@ function changesOf(supply: Supply, fact: Fact<ObjectEvent>): Partial<Supply> | u
       return isImported ? { ...spoke(), withdrewIt: false, deletedBy: undefined } : { withdrewIt: false };
     case 'PreservationRecorded':
       return isImported ? { acts: supply.acts.add(actKeyOf(fact.data)) } : undefined;
+    case 'LinkStated':
+    case 'LinkEnded':
+      return isImported || ('deliveredAs' in fact.data && fact.data.deliveredAs)
+        ? undefined
+        : { linksByHand: supply.linksByHand.add(linkKeyOf(fact.data)) };
     case 'PluginAnswered':
       return { asked: supply.asked.set(fact.data.plugin, fact.data.asked) };
     case 'DeliveryUndone': {
