@@ -9,6 +9,7 @@ import { HarvestSchedule } from '#libs/harvest-schedule';
 import { Importer, ImportQueue } from '#libs/importer';
 import { Lookups } from '#libs/lookup';
 import { Projector } from '#libs/projector';
+import { Proposers } from '#libs/proposers';
 import { SparqlEngine, type SparqlLimits } from '#projections/rdf';
 import { type Address, checkAddress, urlOf } from './address.js';
 import { enterFolder } from './enter-folder.js';
@@ -104,6 +105,12 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   if (!temporary) harvests.start();
 
   const lookups = new Lookups(vault);
+  const isImporting = (): boolean => queue.unfinished + queue.progress.length > 0;
+  const proposers = new Proposers(vault, lookups, { databaseUrl, locks, patienceMs, isImporting, stopping, warn });
+  shutdown.defer(() => proposers.stop());
+  // A command that has no use for proposals is not held up by them.
+  if (!temporary) proposers.wake();
+
   const sparql = new SparqlEngine(vault.log, projector, { databaseUrl, limits: settings.sparql, stopping, warn });
   shutdown.defer(() => sparql.stop());
   return [
@@ -115,6 +122,7 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
     importer,
     harvests,
     lookups,
+    proposers,
     sparql,
     new StoredRecord(vault, originals),
     new DeliveredFiles(vault.log),

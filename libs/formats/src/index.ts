@@ -12,3 +12,4 @@ export { faultsOfSchema } from './schema-faults.js';
 export type { Shape } from './shape.js';
 export { strictValidator } from './validation.js';
 export * from './field-values.js';
+export { everySubschema } from './subschemas.js';

@@ -20,4 +20,16 @@ export interface Aggregation {
   institution?: string;
   fields: string[];
   linkType: string;
+  /** Whether two objects of one institution are linked too. */
+  within: boolean;
+  /** Values that more objects than this share say nothing about any two of them. */
+  maxShared: number;
 }
+
+/** The two kinds of stored definition, by the names of their lists. */
+export const DEFINITION_KINDS = { enrichments: 'enrichment', aggregations: 'aggregation' } as const;
+export type DefinitionKind = keyof typeof DEFINITION_KINDS;
+
+/** Whether the objects of this institution are given a definition's proposals. */
+export const covers = (definition: { readonly institution?: string }, institution: string): boolean =>
+  !definition.institution || definition.institution.toLowerCase() === institution.toLowerCase();

@@ -40,6 +40,7 @@ export * from './original.js';
 export * from './quality.js';
 export * from './redaction.js';
 export * from './refusal.js';
+export * from './registry/enrichments.js';
 export * from './registry/events.js';
 export * from './registry/formats.js';
 export * from './registry/institutions.js';

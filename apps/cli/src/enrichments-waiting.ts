@@ -1,0 +1,58 @@
+import { setTimeout } from 'node:timers/promises';
+import type { DefinitionJson } from '#apps/server';
+import type { Client, Parameters } from './client.js';
+import { isServerGone, Refused } from './failures.js';
+import { type ShowProgress, tell, withProgress } from './output.js';
+import { patiently } from './waiting.js';
+
+const LOOK_MS = 500;
+
+export const isRefusedAs = (error: unknown, code: string): boolean =>
+  error instanceof Refused && error.problem.code === code;
+
+/**
+ * Asks until the server has caught up, and meanwhile shows how the definitions stand.
+ * @param look may end the wait by throwing, and is told whether the last request came back without an answer
+ */
+export function awaitProposals<Answer>(
+  client: Client,
+  path: string,
+  parameters: Parameters,
+  look: (wasRefused: boolean) => Promise<readonly DefinitionJson[]>,
+): Promise<Answer> {
+  const ask = (): Promise<{ answer: Answer } | { error: unknown }> =>
+    client.get<Answer>(path, parameters).then(
+      (answer) => ({ answer }),
+      (error: unknown) => ({ error }),
+    );
+  return withProgress(async (show) => {
+    for (let asking = ask(); ;) {
+      const result = await Promise.race([asking, setTimeout(LOOK_MS, undefined, { ref: false })]);
+      if (result && 'answer' in result) return result.answer;
+      if (result && !isServerGone(result.error) && !isRefusedAs(result.error, 'view-behind')) throw result.error;
+      showProgress(await patiently(() => look(!!result)), show);
+      if (result) asking = setTimeout(LOOK_MS).then(ask);
+    }
+  });
+}
+
+/** Before a command that has written closes the vault, for no server is there to propose what follows from that. */
+export async function letProposersCatchUp(client: Client): Promise<void> {
+  // A match that is accepted at once may give a link, so the enrichments come first.
+  for (const path of ['/v1/enrichments', '/v1/aggregations']) {
+    const look = async (): Promise<DefinitionJson[]> => (await client.list<DefinitionJson>(path)).items;
+    try {
+      const { items } = await awaitProposals<{ items: DefinitionJson[] }>(client, path, { wait: true }, look);
+      for (const { name, status } of items)
+        if (status.state === 'failed') tell(`Proposals for "${name}" are held up. ${status.lastFailure?.message}`);
+    } catch (error) {
+      // Such a key has no say in proposals, which are left for the next process.
+      if (!isRefusedAs(error, 'forbidden')) throw error;
+    }
+  }
+}
+
+function showProgress(definitions: readonly DefinitionJson[], show: ShowProgress): void {
+  const { name, status } = definitions.find((each) => each.status.progress) ?? {};
+  if (status?.progress) show(`objects visited for ${name}`, status.progress.done, status.progress.total);
+}
