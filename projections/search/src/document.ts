@@ -113,7 +113,7 @@ function englishAmong(values: readonly FieldValue[]): (value: FieldValue) => boo
   };
 }
 
-function yearsOf({ earliest, latest }: Bounds): [number, number] {
+export function yearsOf({ earliest, latest }: Bounds): [number, number] {
   return [earliest?.year ?? -NO_YEAR, latest?.year ?? NO_YEAR];
 }
 

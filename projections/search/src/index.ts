@@ -1,6 +1,10 @@
 export type { Completion } from './completions.js';
 export { FACET_ORDERS, type FacetBrowsing, type FacetCounts, type FacetValue } from './counts.js';
 export type { Hit } from './document.js';
+export * from './entities/finding.js';
+export { type EntityLinks, listEntityLinks } from './entities/links.js';
+export type { ListedEntity, Viewpoint } from './entities/listed.js';
+export * from './entities/schemes.js';
 export * from './export.js';
 export * from './links.js';
 export * from './listing.js';

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { decodeCursor, isText, isUuid, type Page, type Paging, pageOf } from '#libs/paging';
 import type { ViewDb } from '#libs/projector';
-import { searchTables } from './projection.js';
+import { searchTables } from './tables.js';
 
 /** The IDs of the public objects, by title. It needs no index in memory. */
 export async function listObjectIds(

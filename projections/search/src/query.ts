@@ -39,10 +39,12 @@ const FIELD = new RegExp(String.raw`([^\s():${QUOTES}]+):(?=[^\s)])`, 'y');
  */
 export function parseQuery(text: string, isField: (name: string) => boolean): Query | undefined {
   const query = new Parser(text, isField).sequence(undefined, 0);
-  if (termsOf(query).flatMap(({ words }) => words).length > MOST_WORDS) {
-    throw new Refusal('invalid-parameter', `q may hold ${MOST_WORDS} words at most.`);
-  }
+  refuseIfWordy(termsOf(query).flatMap(({ words }) => words));
   return query;
+}
+
+export function refuseIfWordy(words: readonly unknown[]): void {
+  if (words.length > MOST_WORDS) throw new Refusal('invalid-parameter', `q may hold ${MOST_WORDS} words at most.`);
 }
 
 /** @param isWanted leaves out the terms that exclude */

@@ -11,7 +11,7 @@ import { Matcher } from './matcher.js';
 import { Mirror } from './memory/mirror.js';
 import type { SearchIndex } from './memory/search-index.js';
 import { Ordering, type Sort } from './ordering.js';
-import { searchTables } from './projection.js';
+import { searchTables } from './tables.js';
 import { type Filters, select, type Selection } from './selection.js';
 import { similarTo } from './similarity.js';
 import { type Snippet, snippetsOf } from './snippets.js';

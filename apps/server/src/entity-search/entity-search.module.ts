@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { EntitySearchController } from './entity-search.controller.js';
+import { FindEntitiesHandler } from './find-entities.js';
+import { ListEntityLinksHandler } from './list-entity-links.js';
 
-@Module({})
+@Module({ controllers: [EntitySearchController], providers: [FindEntitiesHandler, ListEntityLinksHandler] })
 export class EntitySearchModule {}

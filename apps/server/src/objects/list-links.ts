@@ -1,14 +1,15 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { linkTypesOf } from '#libs/link-types';
 import type { Page } from '#libs/paging';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
 import { existing, refuseIfWithdrawn } from '#libs/vault';
-import { LINK_TYPES, type ListedLink, listLinks, searchProjection } from '#projections/search';
+import { type ListedLink, listLinks, searchProjection } from '#projections/search';
 import { OneOf } from '../http/fields.js';
 import { ListParameters, MinPosition } from '../http/parameters.js';
 
 export class LinkFilter extends ListParameters {
-  @OneOf(LINK_TYPES, { optional: true, description: '`hasPart` lists the parts, in their order.' })
+  @OneOf(linkTypesOf('object'), { optional: true, description: '`hasPart` lists the parts, in their order.' })
   type?: string;
 
   @MinPosition()

@@ -3,7 +3,7 @@ import type { Criteria } from '#projections/search';
 import { Text, Texts, Uuid, Whole } from '../http/fields.js';
 import { ListParameters, MinPosition } from '../http/parameters.js';
 
-const FARTHEST_YEAR = 2_000_000_000;
+export const FARTHEST_YEAR = 2_000_000_000;
 
 /** Which objects a search is about. */
 export class CriteriaParameters extends ListParameters {
@@ -34,13 +34,15 @@ export class CriteriaParameters extends ListParameters {
   minPosition?: string;
 }
 
+export function refuseIfReversed(from = -Infinity, to = Infinity): void {
+  if (from > to) throw new Refusal('invalid-parameter', 'from must not be later than to.');
+}
+
 export function criteriaOf(
   { q, filter, from, to, like, minPosition }: CriteriaParameters,
   registry: Registry,
 ): Criteria {
-  if (from !== undefined && to !== undefined && from > to) {
-    throw new Refusal('invalid-parameter', 'from must not be later than to.');
-  }
+  refuseIfReversed(from, to);
   const filters = filter.map((text) => {
     const [facet, value] = [text.slice(0, text.indexOf(':')), text.slice(text.indexOf(':') + 1)];
     return { facet, value: (facet === 'institution' && findInstitution(registry, value)?.code) || value };

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Position } from '#libs/event-log';
 import type { View, ViewDb } from '#libs/projector';
-import { searchTables } from '../projection.js';
+import { searchTables } from '../tables.js';
 import { SearchIndex } from './search-index.js';
 
 /** Few enough that indexing them does not hold up requests for long. */
