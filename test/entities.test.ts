@@ -69,7 +69,7 @@ describe('an entity', () => {
     expect(pointersOf(await vault.admin.put(pathOf('faulty'), {}))).toEqual(['/description']);
     const classless = await vault.admin.put(pathOf('faulty'), { description: { class: 'ship', names: 'A' } });
     expect(classless.body.errors).toEqual([
-      { pointer: '/description/class', detail: expect.stringContaining('person, family') },
+      { pointer: '/description/class', detail: expect.stringContaining('"person", "family"') },
     ]);
   });
 

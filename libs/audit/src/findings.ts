@@ -1,5 +1,5 @@
 import type { ErasableEvent, Position } from '#libs/event-log';
-import { objectIdIn } from '#libs/vault';
+import { entityIdIn, objectIdIn } from '#libs/vault';
 
 /** docs/audit.md says what each one means. */
 export type FindingCode =
@@ -25,6 +25,7 @@ export interface Finding {
   readonly revision?: number;
   readonly position?: Position;
   readonly object?: string;
+  readonly entity?: string;
   /** The SHA-256 of the file that it is about. */
   readonly original?: string;
 }
@@ -39,10 +40,14 @@ export function findingAt(
   predicate: string,
 ): Finding {
   const detail = `Revision ${revision} of ${stream} ${predicate}.`;
-  return { code, detail, event: id, stream, revision, position, object: objectIdIn(stream) };
+  return { code, detail, event: id, stream, revision, position, ...hubOf(stream) };
 }
 
 export function curtailed(stream: string): Finding {
   const detail = `${stream} has been deleted, truncated or given a limit in the store, which will drop its events at the next scavenge.`;
-  return { code: 'curtailed-stream', detail, stream, object: objectIdIn(stream) };
+  return { code: 'curtailed-stream', detail, stream, ...hubOf(stream) };
+}
+
+function hubOf(stream: string): Pick<Finding, 'object' | 'entity'> {
+  return { object: objectIdIn(stream), entity: entityIdIn(stream) };
 }

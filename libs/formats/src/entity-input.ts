@@ -2,7 +2,6 @@ import { boundsOf } from '#libs/dates';
 import {
   type Dating,
   datingsIn,
-  ENTITY_CLASSES,
   type EntityDescription,
   type Fault,
   faultsOfDescription,
@@ -17,10 +16,7 @@ import { ENTITY_FORMAT } from './built-in.js';
 import type { Catalogue } from './catalogue.js';
 import { fullDescriptionOf, pointerAsSent } from './entity-shorthand.js';
 
-const PLAINER = new Map([
-  [' must match pattern "\\S"', 'must not be empty'],
-  ['/class must be equal to one of the allowed values', `must be one of ${ENTITY_CLASSES.join(', ')}`],
-]);
+const BLANK = 'must match pattern "\\S"';
 
 /**
  * Brings an entity's description as sent to its full form. The faults point into the description as it was sent, and
@@ -47,7 +43,7 @@ export function readDescription(
     description: full as EntityDescription,
     faults: faults.map(({ pointer, detail }) => ({
       pointer: pointerAsSent(pointer, sent),
-      detail: PLAINER.get(`${pointer} ${detail}`) ?? PLAINER.get(` ${detail}`) ?? detail,
+      detail: detail === BLANK ? 'must not be empty' : detail,
     })),
   };
 }

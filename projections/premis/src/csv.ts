@@ -22,6 +22,7 @@ const COLUMNS = [
   'agent',
   'software',
   'posted',
+  'entity',
 ] as const;
 
 export const CSV_HEADER = BYTE_ORDER_MARK + csvOf([COLUMNS]);

@@ -1,6 +1,6 @@
 import { type Sight, visibleFactsOf } from '#libs/access';
 import { type Fact, type ObjectEvent, objectIriOf, type ObjectName, type Registry } from '#libs/vault';
-import { eventOfObject } from './accounts.js';
+import { eventOfObject } from './accounts/objects.js';
 import { Cast, withAgentName } from './agents.js';
 import type { Premis, PremisObject } from './entities.js';
 import { rightsOf } from './rights.js';

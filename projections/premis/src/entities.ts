@@ -5,8 +5,10 @@ import type { EventType } from '#libs/preservation-terms';
 
 export type PremisObject =
   | { category: 'intellectualEntity'; id: string; iri: string; institution: string; localId: string }
+  /** An entity of a vocabulary. */
+  | { category: 'entity'; id: string; iri: string }
   | ({ category: 'file' } & Original)
-  /** What the events are about that concern neither an object nor a file. */
+  /** What the events are about that concern none of those. */
   | { category: 'vault'; id: string; iri: string };
 
 export interface PremisEvent {
@@ -22,8 +24,9 @@ export interface PremisEvent {
   readonly detail?: string;
   readonly outcomeDetail?: string;
   readonly institution?: string;
-  /** An event is about an object, or else a file, or else the vault. */
+  /** An event is about an object, an entity or a file, or else the vault. */
   readonly object?: string;
+  readonly entity?: string;
   readonly localId?: string;
   readonly revision?: number;
   readonly file?: Original;

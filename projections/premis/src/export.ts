@@ -1,12 +1,20 @@
 import type { View, ViewDb } from '#libs/projector';
 import type { Vault } from '#libs/streams';
-import { existing, type ObjectName, type Registry } from '#libs/vault';
+import { entityIriOf, existing, type ObjectName, type Registry } from '#libs/vault';
 import { Cast, withAgentName } from './agents.js';
 import { intellectualEntityOf } from './document.js';
 import type { Premis, PremisEvent, PremisObject } from './entities.js';
 import { rightsOf } from './rights.js';
 import { type EventRow, fromRow } from './rows.js';
-import { keyOf, lastSeqIn, objectsAfter, otherSubjectsIn, rowsAfter, type Selection } from './selection.js';
+import {
+  entitiesAfter,
+  keyOf,
+  lastSeqIn,
+  objectsAfter,
+  otherSubjectsIn,
+  rowsAfter,
+  type Selection,
+} from './selection.js';
 
 const PAGE = 1000;
 const NOTHING: Premis = { objects: [], events: [], agents: [], rights: [] };
@@ -60,6 +68,17 @@ export class PremisExport {
     for await (const names of this.objectNames()) {
       isEmpty = false;
       yield { ...NOTHING, objects: names.map((name) => intellectualEntityOf(name, registry)) };
+    }
+    for await (const entities of this.pages<{ id: string }>((db, last) =>
+      entitiesAfter(db, this.selection, last?.id, PAGE),
+    )) {
+      isEmpty = false;
+      const objects = entities.map(({ id }): PremisObject => ({
+        category: 'entity',
+        id,
+        iri: entityIriOf(registry.baseUrl, id),
+      }));
+      yield { ...NOTHING, objects };
     }
     const others = await this.view.read(this.position, (db) => otherSubjectsIn(db, this.selection));
     const objects = (isEmpty && others.length === 0 ? [null] : others).map((file): PremisObject =>

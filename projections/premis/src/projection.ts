@@ -1,7 +1,10 @@
 import { insertRows } from '#libs/database';
 import type { EventProjection, Subjects } from '#libs/projector';
 import { type Fact, isEntityFact, isImportFact, isObjectFact, type VaultEvent } from '#libs/vault';
-import { eventOfHarvest, eventOfImport, eventOfObject, eventOfOriginal, eventOfRegistry } from './accounts.js';
+import { eventOfHarvest, eventOfImport, eventOfOriginal } from './accounts/deliveries.js';
+import { eventOfEntity } from './accounts/entities.js';
+import { eventOfObject } from './accounts/objects.js';
+import { eventOfRegistry } from './accounts/registry.js';
 import type { PremisEvent } from './entities.js';
 import { lastSeqIn } from './selection.js';
 import { INDEXES, TABLES, toRow } from './rows.js';
@@ -10,7 +13,7 @@ import { INDEXES, TABLES, toRow } from './rows.js';
 export const premisProjection: EventProjection = {
   name: 'premis',
   kind: 'events',
-  version: 1,
+  version: 2,
   tables: TABLES,
   indexes: INDEXES,
 
@@ -27,7 +30,7 @@ export const premisProjection: EventProjection = {
 
 function eventOf(fact: Fact<VaultEvent>, subjects: Subjects): PremisEvent | undefined {
   if (isObjectFact(fact)) return eventOfObject(fact, subjects.objectOf(fact));
-  if (isEntityFact(fact)) return undefined;
+  if (isEntityFact(fact)) return eventOfEntity(fact);
   if (isImportFact(fact)) return eventOfImport(fact, subjects.importOf(fact));
   if (fact.type === 'OriginalRedacted') return eventOfOriginal(fact);
   if (fact.type === 'HarvestBegan' || fact.type === 'HarvestEnded') return eventOfHarvest(fact);

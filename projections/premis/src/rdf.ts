@@ -1,7 +1,7 @@
 // The PREMIS 3 ontology. What has no IRI of its own is named by a UUID, so that two exports can be merged.
 import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
 import { node, PREFIXES, RDF_TYPE, RDFS_LABEL, type RdfMediaType, serialise, textOf, xsd } from '#libs/rdf';
-import { hubIdOf, objectIriOf } from '#libs/vault';
+import { entityIriOf, hubIdOf, objectIriOf } from '#libs/vault';
 import type { Premis, PremisAgent, PremisEvent, PremisObject, PremisRights } from './entities.js';
 import { LOC } from '#libs/preservation-terms';
 
@@ -70,7 +70,7 @@ export async function* streamPremisTurtle(parts: AsyncIterable<Premis>, baseUrl:
 }
 
 function objectQuads(object: PremisObject): Quad[] {
-  if (object.category === 'vault')
+  if (object.category === 'vault' || object.category === 'entity')
     return about(
       node(object.iri),
       [RDF_TYPE, premis('IntellectualEntity')],
@@ -102,8 +102,9 @@ function objectQuads(object: PremisObject): Quad[] {
 }
 
 function eventQuads(event: PremisEvent, baseUrl: string): Quad[] {
-  const { type, object, file, institution } = event;
-  const subject = object ? node(objectIriOf(baseUrl, object)) : file ? fileNode(file.sha256) : node(baseUrl);
+  const { type, object, entity, file, institution } = event;
+  const hub = object ? objectIriOf(baseUrl, object) : entity && entityIriOf(baseUrl, entity);
+  const subject = file ? fileNode(file.sha256) : node(hub ?? baseUrl);
   const associate = term('prov', 'wasAssociatedWith');
   return [
     ...about(node(type.uri), [RDFS_LABEL, textOf(type.label, 'en')]),

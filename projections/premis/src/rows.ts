@@ -1,4 +1,4 @@
-import { postedTimeOf } from './accounts.js';
+import { postedTimeOf } from './accounts/account.js';
 import type { PremisEvent } from './entities.js';
 import { type EventTypeCode, eventTypeOf } from '#libs/preservation-terms';
 
@@ -7,13 +7,14 @@ export const TABLES = `
   create table event (
     seq integer primary key, id uuid not null, type text not null, date_time text collate "C" not null,
     recorded_at text not null, posted boolean not null, outcome text not null, detail text, outcome_detail text,
-    institution text, object uuid, local_id text, revision integer, file jsonb, import_run uuid,
+    institution text, object uuid, entity uuid, local_id text, revision integer, file jsonb, import_run uuid,
     agent uuid not null, software text not null
   );`;
 
 export const INDEXES = `
   create index on event (date_time, seq);
-  create index on event (object) where object is not null;`;
+  create index on event (object) where object is not null;
+  create index on event (entity) where entity is not null;`;
 
 export interface EventRow {
   seq: number;
@@ -27,6 +28,7 @@ export interface EventRow {
   outcome_detail?: string | null;
   institution?: string | null;
   object?: string | null;
+  entity?: string | null;
   local_id?: string | null;
   revision?: number | null;
   file?: PremisEvent['file'] | null;
@@ -63,6 +65,7 @@ export function fromRow(row: EventRow): PremisEvent {
     outcomeDetail: row.outcome_detail ?? undefined,
     institution: row.institution ?? undefined,
     object: row.object ?? undefined,
+    entity: row.entity ?? undefined,
     localId: row.local_id ?? undefined,
     revision: row.revision ?? undefined,
     file: row.file ?? undefined,

@@ -8,6 +8,7 @@ import { type EventRow, fromRow, type Tables } from './rows.js';
 
 export interface Selection {
   readonly object?: string;
+  readonly entity?: string;
   readonly institution?: string;
   readonly type?: EventTypeCode;
   readonly agent?: string;
@@ -77,10 +78,29 @@ export function objectsAfter(
     .execute();
 }
 
+/** Likewise the entities. */
+export function entitiesAfter(
+  db: ViewDb,
+  selection: Selection,
+  after: string | undefined,
+  limit: number,
+): Promise<{ id: string }[]> {
+  return selected(db, selection)
+    .where('entity', 'is not', null)
+    .$if(!!after, (rows) => rows.where('entity', '>', after ?? ''))
+    .select('entity as id')
+    .distinct()
+    .orderBy('entity')
+    .limit(limit)
+    .$castTo<{ id: string }>()
+    .execute();
+}
+
 /** What the other events are about: files, and the vault itself, for which null stands. */
 export async function otherSubjectsIn(db: ViewDb, selection: Selection): Promise<(Original | null)[]> {
   const rows = await selected(db, selection)
     .where('object', 'is', null)
+    .where('entity', 'is', null)
     .select('file')
     .distinct()
     .orderBy('file')
@@ -89,9 +109,9 @@ export async function otherSubjectsIn(db: ViewDb, selection: Selection): Promise
 }
 
 function selected(db: ViewDb, selection: Selection): SelectQueryBuilder<Tables, 'event', object> {
-  const { object, institution, type, agent, outcome, from, to, lastSeq } = selection;
+  const { object, entity, institution, type, agent, outcome, from, to, lastSeq } = selection;
   let rows = db.withTables<Tables>().selectFrom('event');
-  for (const [column, value] of Object.entries({ object, institution, type, agent, outcome })) {
+  for (const [column, value] of Object.entries({ object, entity, institution, type, agent, outcome })) {
     if (value) rows = rows.where(sql.ref(column), '=', value);
   }
   if (from) rows = rows.where('date_time', '>=', from);

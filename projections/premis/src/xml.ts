@@ -69,7 +69,7 @@ function eventElement(event: PremisEvent, vaultId: string): XmlElement {
     agent('local', event.software, event.posted ? 'recording program' : 'executing program'),
     file
       ? identifier('linkingObjectIdentifier', 'SHA-256', file.sha256)
-      : identifier('linkingObjectIdentifier', 'UUID', event.object ?? vaultId),
+      : identifier('linkingObjectIdentifier', 'UUID', event.object ?? event.entity ?? vaultId),
   ]);
 }
 

@@ -2,18 +2,19 @@ import { anyUuid, insertRows, runScript } from '#libs/database';
 import type { EventProjection, ViewDb } from '#libs/projector';
 import { isRedaction } from '#libs/vault';
 import { blankRedacted } from './redaction.js';
-import { type Row, rowsOf } from './rows.js';
+import type { Row } from './row.js';
+import { rowsOf } from './rows.js';
 import { INDEXES, TABLE_NAMES, TABLES } from './tables.js';
 import { PUBLISH } from './views.js';
 
 /** Many events may name one row of these. */
-const NAMED_AGAIN = ['hub_format', 'link_object_object'];
+const NAMED_AGAIN = ['hub_format', 'hub_vocabulary', 'link_object_object', 'link_entity_entity'];
 
 /** The whole history as Data Vault tables, for people who write SQL. */
 export const vaultProjection: EventProjection = {
   name: 'vault',
   kind: 'events',
-  version: 1,
+  version: 2,
   tables: TABLES,
   indexes: INDEXES,
   publish: (db) => runScript(db, PUBLISH),

@@ -1,26 +1,15 @@
-import { type Fact, hashDiffOf, hubIdOf, objectIdIn, type VaultEvent } from '#libs/vault';
-import type { HubOrLink, Satellite } from './tables.js';
-
-export interface Row {
-  readonly table: HubOrLink | Satellite;
-  readonly values: { readonly hash_key: string; readonly [column: string]: unknown };
-}
+import { type Fact, hubIdOf, isEntityFact, objectIdIn, type VaultEvent } from '#libs/vault';
+import { rowsOfEntity, rowsOfScheme } from './entity-rows.js';
+import { rowOfReview } from './review-rows.js';
+import { linkColumnsOf, makersFor, type Row } from './row.js';
 
 const institutionKeyOf = (code: string): string => hubIdOf('institution', code, '');
 const formatKeyOf = (name: string): string => hubIdOf('format', '', name);
 
 /** A format is a hub from the first time that it is named, which for a held annotation is before it is registered. */
 export function rowsOf(fact: Fact<VaultEvent>): Row[] {
-  const loaded = { load_date: fact.time, record_source: fact.importRun ? `import:${fact.importRun}` : fact.source };
-  const versioned = { ...loaded, revision: fact.revision, loaded_by: fact.agent, event_id: fact.id };
-  const hub = (table: HubOrLink, hash_key: string, columns = {}): Row => ({
-    table,
-    values: { hash_key, ...columns, ...loaded },
-  });
-  const satellite = (table: Satellite, hash_key: string, columns: object, hashdiff = hashDiffOf(columns)): Row => ({
-    table,
-    values: { hash_key, ...columns, ...versioned, hashdiff },
-  });
+  if (isEntityFact(fact)) return rowsOfEntity(fact);
+  const { hub, satellite } = makersFor(fact);
   const object = objectIdIn(fact.stream) ?? '';
 
   switch (fact.type) {
@@ -95,21 +84,16 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
     case 'LinkEnded': {
       const { type, target } = fact.data;
       const key = hubIdOf('object-object', type, `${object} ${target}`);
-      const standing = fact.type === 'LinkStated' ? { ordinal: fact.data.order, ended: false } : { ended: true };
       return [
         hub('link_object_object', key, { object_key: object, type, target_key: target }),
-        satellite('sat_object_link', key, standing),
+        satellite('sat_object_link', key, linkColumnsOf(fact)),
       ];
     }
     case 'SchemeDefined':
     case 'SchemeVersioned':
     case 'SchemeDeactivated':
     case 'SchemeReactivated':
-    case 'NamingRulesChosen':
-    case 'EnrichmentDefined':
-    case 'EnrichmentRemoved':
-    case 'AggregationDefined':
-    case 'AggregationRemoved':
+      return rowsOfScheme(fact);
     case 'AnnotationApproved':
     case 'AnnotationRejected':
     case 'MatchProposed':
@@ -117,11 +101,12 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
     case 'ProposalAccepted':
     case 'ProposalRejected':
     case 'ProposalLapsed':
-    case 'EntityRegistered':
-    case 'EntityDescribed':
-    case 'EntityMerged':
-    case 'EntityDeprecated':
-    case 'EntityRestored':
+      return [rowOfReview(fact)];
+    case 'NamingRulesChosen':
+    case 'EnrichmentDefined':
+    case 'EnrichmentRemoved':
+    case 'AggregationDefined':
+    case 'AggregationRemoved':
     case 'VaultCreated':
     case 'BaseUrlSet':
     case 'DatasetAdded':

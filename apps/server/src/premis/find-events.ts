@@ -19,6 +19,9 @@ export class PremisEventFilter extends ListParameters {
   @Uuid({ optional: true })
   object?: string;
 
+  @Uuid({ optional: true })
+  entity?: string;
+
   @Text({ optional: true, description: "An institution's code." })
   institution?: string;
 
@@ -47,13 +50,13 @@ export class PremisEventFilter extends ListParameters {
 
 /** A misspelt type or institution is refused, for an auditor would take an empty list for an answer. */
 export function selectionOf(filter: PremisEventFilter, registry: Registry): Selection {
-  const { object, agent, outcome, from, to } = filter;
+  const { object, entity, agent, outcome, from, to } = filter;
   const type = findEventType(filter.type ?? '')?.code;
   if (filter.type && !type) throw new Refusal('invalid-parameter', `type ${whyNoEventType(filter.type)}.`);
   const institution = findInstitution(registry, filter.institution ?? '')?.code;
   if (filter.institution && !institution)
     throw new Refusal('invalid-parameter', `institution: there is none with the code "${filter.institution}".`);
-  return { object, institution, type, agent, outcome, from, to };
+  return { object, entity, institution, type, agent, outcome, from, to };
 }
 
 export class FindPremisEvents extends Query<Page<PremisEvent>> {
