@@ -276,6 +276,10 @@ describe('a vocabulary', () => {
     await ok(integrator.put(pathOf('kept', 'MNK'), body));
     await ok(curator.put(pathOf('kept'), body));
 
+    for (const [property, value] of Object.entries({ url: 7, kind: 'ftp', preset: 'unheard', seconds: 0 })) {
+      const answer = await vault.admin.put('/v1/vocabularies/outside', { service: { ...service, [property]: value } });
+      expect(pointersOf(answer)).toEqual([`/service/${property}`]);
+    }
     await ok(vault.admin.put('/v1/vocabularies/outside', { service }));
     expect((await ok(curator.get('/v1/vocabularies/outside'))).service).toEqual({ kind: 'sparql' });
     expect((await ok(vault.admin.get('/v1/vocabularies/outside'))).service).toEqual(service);

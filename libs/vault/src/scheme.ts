@@ -4,8 +4,18 @@ export const SERVICE_KINDS = ['sparql', 'reconciliation'] as const;
 
 /** Where the terms of an outside vocabulary are looked up. */
 export interface Service {
-  kind: (typeof SERVICE_KINDS)[number];
-  url: string;
+  /** One of vault-schema/services.json, which gives what is left out here. */
+  preset?: string;
+  kind?: (typeof SERVICE_KINDS)[number];
+  url?: string;
+  /** A template of a SPARQL query. */
+  query?: string;
+  /** The ID of a type of the Reconciliation API. */
+  type?: string;
+  /** What comes before an ID in its IRI. */
+  identifierSpace?: string;
+  /** How long an answer is waited for. */
+  seconds?: number;
 }
 
 /** A vocabulary or an authority file. It holds entities, unless it names a service. */

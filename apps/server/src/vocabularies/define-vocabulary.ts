@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { isStaffOf, mustKeepScheme } from '#libs/access';
 import { strictValidator } from '#libs/formats';
-import { whyNotCallable } from '#libs/outside';
+import { faultsOfService } from '#libs/lookup';
 import { Vault } from '#libs/streams';
 import {
   type Agent,
@@ -25,10 +25,18 @@ import type { Caller } from '../http/authentication.js';
 import { Document, InstitutionCode, Text } from '../http/fields.js';
 import type { Submission } from '../http/submission.js';
 
-const faultsOfService = strictValidator({
-  required: ['kind', 'url'],
+const TEXT = { type: 'string', maxLength: 2000 };
+const faultsOfServiceShape = strictValidator({
   additionalProperties: false,
-  properties: { kind: { enum: [...SERVICE_KINDS] }, url: { type: 'string', maxLength: 2000 } },
+  properties: {
+    preset: TEXT,
+    kind: { enum: [...SERVICE_KINDS] },
+    url: TEXT,
+    query: { ...TEXT, maxLength: 10_000 },
+    type: TEXT,
+    identifierSpace: TEXT,
+    seconds: { type: 'number' },
+  },
 });
 
 const TERMS = {
@@ -55,7 +63,7 @@ export class VocabularyDefinition {
 
   @Document({
     optional: true,
-    description: `For an outside vocabulary: \`{kind, url}\`, where the kind is ${SERVICE_KINDS.join(' or ')}.`,
+    description: `For an outside vocabulary: \`{preset}\`, or \`{kind, url}\` where the kind is ${SERVICE_KINDS.join(' or ')}.`,
   })
   service?: Service;
 
@@ -100,11 +108,11 @@ export class DefineVocabularyHandler implements ICommandHandler<DefineVocabulary
 }
 
 function faultsOf({ institution, service, subclasses = {} }: VocabularyDefinition, registry: Registry): Fault[] {
-  const at = (pointer: string, detail: string | false | undefined): Fault[] => (detail ? [{ pointer, detail }] : []);
+  const isUnknown = institution && !findInstitution(registry, institution);
+  const ofShape = faultsOfServiceShape(service ?? {});
   return [
-    ...at('/institution', !!institution && !findInstitution(registry, institution) && 'is not registered'),
-    ...faultsUnder('/service', service ? faultsOfService(service) : []),
-    ...at('/service/url', typeof service?.url === 'string' && whyNotCallable(service.url)),
+    ...(isUnknown ? [{ pointer: '/institution', detail: 'is not registered' }] : []),
+    ...faultsUnder('/service', service && ofShape.length === 0 ? faultsOfService(service) : ofShape),
     ...faultsUnder('/subclasses', faultsOfSubclasses(subclasses)),
   ];
 }

@@ -4,7 +4,7 @@ import type { Visitor } from '../http/authentication.js';
 
 export interface VocabularyJson extends Pick<Scheme, 'name' | 'title' | 'description' | 'institution' | 'active'> {
   readonly iri: string;
-  readonly service?: Pick<Service, 'kind'> & Partial<Service>;
+  readonly service?: Service;
   /** Those in force. An outside vocabulary has none. */
   readonly subclasses?: Subclasses;
   /** Oldest first. */
@@ -21,7 +21,7 @@ export function vocabularyJson(scheme: Scheme, { viewer, registry }: Visitor): V
     institution,
     active,
     // An address may hold a secret, or name a host of the inner network.
-    service: service && (readsEverything(viewer) ? service : { kind: service.kind }),
+    service: service && (readsEverything(viewer) ? service : { preset: service.preset, kind: service.kind }),
     subclasses: service ? undefined : subclassesOf(scheme),
     versions: scheme.versions.map(({ name: _name, ...version }) => version),
   };

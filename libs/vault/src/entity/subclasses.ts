@@ -11,7 +11,15 @@ const FURTHER: Subclasses = {
   place: ['state', 'country', 'historical region', 'settlement', 'landform'],
   event: ['organised event', 'commemorative date', 'war or battle'],
   work: ['literary work', 'work of art', 'document', 'structure', 'building', 'programme or project'],
-  concept: ['kind of object', 'category of people or bodies', 'abstraction', 'material', 'technique'],
+  concept: [
+    'kind of object',
+    'category of people or bodies',
+    'abstraction',
+    'material',
+    'technique',
+    'period',
+    'genre or form',
+  ],
 };
 
 /** A vocabulary's own list for a class takes the place of the starting one. */
