@@ -1,4 +1,4 @@
-import { type Fact, hubIdOf, isEntityFact, objectIdIn, type VaultEvent } from '#libs/vault';
+import { entityIdIn, type Fact, hubIdOf, objectIdIn, type VaultEvent } from '#libs/vault';
 import { rowsOfEntity, rowsOfScheme } from './entity-rows.js';
 import { rowOfReview } from './review-rows.js';
 import { linkColumnsOf, makersFor, type Row } from './row.js';
@@ -8,7 +8,6 @@ const formatKeyOf = (name: string): string => hubIdOf('format', '', name);
 
 /** A format is a hub from the first time that it is named, which for a held annotation is before it is registered. */
 export function rowsOf(fact: Fact<VaultEvent>): Row[] {
-  if (isEntityFact(fact)) return rowsOfEntity(fact);
   const { hub, satellite } = makersFor(fact);
   const object = objectIdIn(fact.stream) ?? '';
 
@@ -82,6 +81,7 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
       return [satellite('sat_annotation', fact.data.annotation, { pending: false, retracted: true })];
     case 'LinkStated':
     case 'LinkEnded': {
+      if (entityIdIn(fact.stream)) return rowsOfEntity(fact);
       const { type, target } = fact.data;
       const key = hubIdOf('object-object', type, `${object} ${target}`);
       return [
@@ -89,6 +89,12 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
         satellite('sat_object_link', key, linkColumnsOf(fact)),
       ];
     }
+    case 'EntityRegistered':
+    case 'EntityDescribed':
+    case 'EntityMerged':
+    case 'EntityDeprecated':
+    case 'EntityRestored':
+      return rowsOfEntity(fact);
     case 'SchemeDefined':
     case 'SchemeVersioned':
     case 'SchemeDeactivated':
