@@ -109,7 +109,7 @@ describe('projectors', () => {
     expect([await ledBy(vault.url()), await ledBy(first.url), await ledBy(second.url)]).toEqual([
       [],
       ['search', 'rdf'],
-      ['vault', 'premis', 'oai'],
+      ['vault', 'premis', 'oai', 'review'],
     ]);
     expect((await second.admin.get('/v1/search')).body.detail).toContain('role projector');
 

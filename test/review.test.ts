@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
+import { hvault } from '#test/cli';
 import { times } from '#test/events';
 import { ok, pluck, pointersOf } from '#test/http';
 import { idOf, reviewVault } from '#test/review';
 import { note } from '#test/vault';
+import { contentsOf } from '#test/views';
 
 const { vault, people, contribute, decide, proposeOn, queue } = reviewVault();
 
@@ -246,4 +248,38 @@ it('lets contributors edit and retract their own annotations only', async () => 
     for (const other of others) expect(await attempts(other, id)).toEqual([403, 403, 403]);
     expect(await attempts(people.author, id)).toEqual([200, 200, 410]);
   }
+});
+
+it('is worked through from the command line', async () => {
+  const path = await vault.put('command-line', { title: 'Port', creator: 'J. Matejko' });
+  const { id } = await contribute(path, 'Two\nlines\u001b[2J');
+  await proposeOn(path, [{ match: { field: 'creator', text: 'J. Matejko' }, definition: 'cli' }]);
+  const env = { HVAULT_URL: vault.url(), HVAULT_KEY: people.curator.key };
+  const review = (...args: string[]) => hvault(['review', ...args], { env });
+
+  const name = `${idOf(path)}/${id}@2`;
+  const { stdout } = await review('list', '--object', idOf(path));
+  expect(stdout).toContain(
+    `${name}  pending\n  object: MNK "command-line" "Port"\n  contribution: note {"text":"Two\\nlines\\u001b[2J"}\n`,
+  );
+  expect(stdout).toMatch(/"J\. Matejko" is "The term"[^]*2 of 2 items \(annotation 1, match 1, link 0\)/);
+
+  const [unchosen, partly, filtered] = await Promise.all([
+    review('accept'),
+    review('accept', name, `${idOf(path)}/${randomUUID()}`),
+    review('reject', '--definition', 'cli', '--min-score', '0.9', '--reason', 'Another one', '--json'),
+  ]);
+  expect(unchosen).toMatchObject({ code: 2, stderr: expect.stringContaining('--all') });
+  expect(partly).toMatchObject({ code: 1, stdout: expect.stringMatching(/^1 accepted, 0 unchanged, 1 failed/) });
+  expect([filtered.code, JSON.parse(filtered.stdout).changed]).toEqual([0, 1]);
+  expect(pluck((await queue(`object=${idOf(path)}&status=all`)).items, 'status')).toEqual(['accepted', 'rejected']);
+});
+
+it('holds the same rows after a replay', async () => {
+  await ok(vault.admin.delete(await vault.put('withdrawn')));
+  const rows = async () => Object.entries(await contentsOf(vault)).filter(([table]) => table.startsWith('review.'));
+  const live = Object.fromEntries(await rows());
+  expect([live['review.item']?.length, live['review.withdrawn']?.length]).not.toContain(0);
+  await ok(vault.admin.post('/v1/projections/review/replay'));
+  expect(Object.fromEntries(await rows())).toEqual(live);
 });
