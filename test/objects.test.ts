@@ -72,6 +72,7 @@ describe('describing', () => {
         subject: [{ value: 'a' }, { value: 'b' }],
       },
       annotations: [],
+      matches: [],
     });
   });
 
