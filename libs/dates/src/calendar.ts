@@ -78,3 +78,10 @@ function isoDate(year: number, month: number, day: number): string {
   const pad = (number: number, width: number): string => String(number).padStart(width, '0');
   return `${year < 0 ? '-' : ''}${pad(Math.abs(year), 4)}-${pad(month, 2)}-${pad(day, 2)}`;
 }
+
+/** As ISO 8601 writes it, and no more exactly than it is known. */
+export function isoDateOf({ year, month, day }: CalendarDate): string {
+  const unknown = month === undefined ? '-01-01' : day === undefined ? '-01' : '';
+  const whole = isoDate(year, month ?? 1, day ?? 1);
+  return whole.slice(0, whole.length - unknown.length);
+}

@@ -1,3 +1,3 @@
 export { boundsOf, spansOf } from './bounds.js';
-export { type Bounds, centuriesOf, firstDayOf, firstMomentOf, lastMomentOf } from './calendar.js';
+export { type Bounds, centuriesOf, firstDayOf, firstMomentOf, isoDateOf, lastMomentOf } from './calendar.js';
 export * from './instants.js';

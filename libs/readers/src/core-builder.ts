@@ -46,7 +46,8 @@ export function iriOf(text = ''): string | undefined {
   return ABSOLUTE_IRI.test(iri) ? iri : undefined;
 }
 
-function possibleBounds({ earliest, latest }: About): Pick<About, 'earliest' | 'latest'> | undefined {
+/** Those of the bounds that are ISO 8601 dates, unless they are out of order. */
+export function possibleBounds({ earliest, latest }: About): Pick<About, 'earliest' | 'latest'> | undefined {
   const [first, last] = [earliest, latest].map((bound) => {
     const text = String(bound ?? '').trim();
     return BOUND.test(text) && boundsOf({ value: '', earliest: text }) ? text : undefined;

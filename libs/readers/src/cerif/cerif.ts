@@ -2,13 +2,11 @@ import { applyRules, select, shaped } from '../rules/index.js';
 import type { XmlNode } from '../xml/node.js';
 import { xmlOf } from '../xml/serialise.js';
 import type { ElementReader, Finding, Standard } from '../xml/standard.js';
+import { findingOfAgent, localIdOf } from './agents.js';
 import { CORE_RULES, DETAILS } from './mapping.js';
 
 const OBJECTS = new Set(['Publication', 'Product', 'Patent', 'Project', 'Funding', 'Event', 'Equipment']);
-const AGENTS = new Map([
-  ['Person', 'a person'],
-  ['OrgUnit', 'an organisation'],
-]);
+const AGENTS = new Set(['Person', 'OrgUnit']);
 
 const isEntity = ({ name }: XmlNode): boolean => OBJECTS.has(name) || AGENTS.has(name);
 const isInProfile = ({ namespace, prefix }: XmlNode): boolean => /cerif-profile|cerif$/.test(namespace || prefix);
@@ -36,12 +34,10 @@ export const cerif: Standard = {
 function findingOf(node: XmlNode): Finding {
   const id = node.attribute('id');
   const named = id ? `the record "${id}"` : 'the record';
-  const agent = AGENTS.get(node.name);
-  if (agent) return { rejection: `${named} describes ${agent}, and not an object.` };
+  if (AGENTS.has(node.name)) return findingOfAgent(node);
   if (node.text === '') return { rejection: `${named} is empty.` };
 
   const { core } = applyRules(node, CORE_RULES);
-  // Profile 1.1 numbers each kind of entity by itself, so a number alone could name two objects.
-  const localId = id && /^\d+$/.test(id) ? `${node.name}s/${id}` : (id ?? select(node, ['DOI', 'Handle']));
+  const localId = localIdOf(node) ?? select(node, ['DOI', 'Handle']);
   return { record: { localId, core, format: 'hv-cerif', record: { ...shaped(node, DETAILS), xml: xmlOf(node) } } };
 }

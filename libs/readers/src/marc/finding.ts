@@ -1,4 +1,5 @@
 import type { Finding } from '../xml/standard.js';
+import { findingOfAuthority, isAuthority } from './authority/authority.js';
 import { coreOf } from './core.js';
 import { detailsOf } from './details.js';
 import { DataFields } from './fields.js';
@@ -6,14 +7,14 @@ import type { MarcRecord } from './record.js';
 
 /** By leader/06. */
 const OTHER_KINDS: readonly [RegExp, string][] = [
-  [/z/, 'a MARC authority record, which describes a person, a body or a concept rather than an object.'],
   [/[uvxy]/, "a MARC holdings record, which lists a library's copies. Import the bibliographic records."],
   [/w/, 'a MARC classification record, which describes a class number rather than an object.'],
   [/q/, 'a MARC community information record, which describes a service or an event rather than an object.'],
 ];
 
 /** What a record gives, however it was serialised. */
-export function findingOf(marc: MarcRecord): Finding {
+export function findingOf(marc: MarcRecord, envelopeId?: string): Finding {
+  if (isAuthority(marc)) return findingOfAuthority(marc, envelopeId);
   const localId = marc.control('001')?.trim() || undefined;
   const other = otherKindOf(marc);
   if (other) return { rejection: `${localId ? `"${localId}"` : 'this'} is ${other}` };

@@ -20,8 +20,9 @@ export const marcXml: Standard = {
 };
 
 function findingIn(node: XmlNode): Finding {
-  const finding = findingOf(marcRecordOf(node));
-  return finding.deleted ? { deleted: envelopeIdOf(node) ?? finding.deleted } : finding;
+  const envelopeId = envelopeIdOf(node);
+  const finding = findingOf(marcRecordOf(node), envelopeId);
+  return finding.deleted ? { deleted: envelopeId ?? finding.deleted } : finding;
 }
 
 /** Aleph writes the leader as a control field, `LDR`. */

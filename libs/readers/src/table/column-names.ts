@@ -39,7 +39,7 @@ const LANGUAGES = Object.entries(LANGUAGE_SUFFIXES).flatMap(([tag, list]) =>
   list.split(',').map((suffix) => ({ tag, suffix: ` ${suffix.trim()}` })),
 );
 
-function splitOffLanguage(name: string): { stem: string; tag?: string } {
+export function splitOffLanguage(name: string): { stem: string; tag?: string } {
   const words = wordsOf(name).replace(REPEAT_NUMBER, '');
   const [language] = LANGUAGES.filter(({ suffix }) => words.endsWith(suffix)).sort(
     (a, b) => b.suffix.length - a.suffix.length,

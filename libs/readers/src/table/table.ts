@@ -1,37 +1,36 @@
 import { normaliseLocalId, whyNoLocalId } from '#libs/vault';
-import { LackingTerms } from '../mapping/lacking-terms.js';
 import type { Entry, ReadOptions } from '../reader.js';
 import { whyDamaged } from '../vetting.js';
 import { type Columns, namesOf } from './columns.js';
 import { hasValue } from './missing-values.js';
 import { PublicationMarks } from './publication-marks.js';
-import { coreByMap, coreByMapping, type CoreOfRow } from './row-core.js';
-import { RowValues } from './row-values.js';
+import { RowValues, type Values } from './row-values.js';
 import { headedWidthOf, isBlank, isEmpty, type Row } from './sheet.js';
 
 const SUM_LABEL = /^(totals?|grand total|sum|suma|razem|ogółem):?$/i;
 const ROUNDED_NUMBER = /^\d[.,]\d+E\+\d\d$/;
 
-/** Makes records of the rows under one header. */
+/** What a row with a sound ID describes. */
+export type EntryOfRow = (localId: string, values: Values) => Entry;
+
+/** Makes entries of the rows under one header. */
 export class Table {
   private readonly headings: readonly string[];
   private readonly idIndex: number;
   private readonly values: RowValues;
-  private readonly coreOf: CoreOfRow;
   private readonly marks: PublicationMarks;
-  private readonly lacking = new LackingTerms();
 
   constructor(
     header: Row,
     private readonly columns: Columns,
     private readonly options: ReadOptions,
+    private readonly describe: EntryOfRow,
   ) {
     const names = namesOf(header);
     this.headings = header.cells.slice(0, headedWidthOf(header)).map((heading) => heading.trim());
     this.idIndex = names.indexOf(columns.idColumn);
     this.values = new RowValues(names, columns, options.split);
     this.marks = new PublicationMarks(names);
-    this.coreOf = options.mapping ? coreByMapping(options.mapping, names) : coreByMap(columns.map);
   }
 
   /** Nothing for an empty row. */
@@ -45,8 +44,8 @@ export class Table {
 
     const localId = normaliseLocalId(id);
     const { values, warnings } = this.values.of(cells);
-    const core = this.coreOf(values, this.lacking.note);
-    warnings.push(...this.lacking.take());
+    const entry = this.describe(localId, values);
+    if (entry.warning) warnings.push(entry.warning);
     if (SUM_LABEL.test(localId)) {
       const doubt = `"${localId}" looks like a row of sums rather than an object.`;
       const isDescribed = this.columns.map.some(({ column }) => column !== this.columns.idColumn && values.has(column));
@@ -60,8 +59,7 @@ export class Table {
     if (row.warnings) warnings.push(...row.warnings);
     warnings.push(...this.marks.warningsOf(cells));
 
-    const record = { localId, core, record: Object.fromEntries(values), kept: 'table', format: 'table' } as const;
-    return { line, record, warning: warnings.join(' Also, ') || undefined };
+    return { line, ...entry, warning: warnings.join(' Also, ') || undefined };
   }
 
   /** Where files have been joined, a byte-order mark keeps the first heading from losing its quotation marks. */

@@ -113,7 +113,7 @@ export class RecordFinder implements Listener {
         ...rest,
         record: record && localId ? { ...record, localId } : record,
       });
-      this.entries.push(record ? withWarning(entry, ...warnings.splice(0)) : entry);
+      this.entries.push(record || entry.entity ? withWarning(entry, ...warnings.splice(0)) : entry);
     }
   }
 

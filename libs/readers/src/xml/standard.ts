@@ -1,4 +1,4 @@
-import { hashDiffOf } from '#libs/vault';
+import { hashDiffOf, type JsonObject } from '#libs/vault';
 import type { Entry, SourceRecord } from '../reader.js';
 import type { XmlNode } from './node.js';
 
@@ -35,12 +35,17 @@ export interface Standard {
 }
 
 /** A record that has no ID is known by its content, which is better than losing it. */
+export function idByContent(content: JsonObject, hub: 'object' | 'entity'): { localId: string; warning: string } {
+  const localId = `sha256:${hashDiffOf(content).slice(0, 32)}`;
+  const warning = `the record has no ID, so it is known by its content, as "${localId}". If it changes, it becomes another ${hub}.`;
+  return { localId, warning };
+}
+
 export function identified({ record, ...rest }: Finding): Entry {
   if (!record) return rest;
   const { localId, kept = 'document' } = record;
   if (localId) return { ...rest, record: { ...record, localId, kept } };
-  const made = `sha256:${hashDiffOf(record.record).slice(0, 32)}`;
-  const warning = `the record has no ID, so it is known by its content, as "${made}". If it changes, it becomes another object.`;
+  const { localId: made, warning } = idByContent(record.record, 'object');
   return {
     ...rest,
     record: { ...record, localId: made, kept },

@@ -44,7 +44,7 @@ async function* entriesOf(
     finder.scanner.write(chunk);
     for (const entry of finder.take()) {
       hasFound = true;
-      hasRecords ||= !!(entry.record ?? entry.deleted);
+      hasRecords ||= !!(entry.record ?? entry.entity ?? entry.deleted);
       yield entry;
     }
   }
