@@ -19,7 +19,7 @@ export interface Exported {
   readonly targets: ReadonlyMap<string, Target>;
 }
 
-interface Setting {
+export interface Setting {
   readonly baseUrl: string;
   /** It chooses the headings. */
   readonly preference?: Preference;

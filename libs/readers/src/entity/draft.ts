@@ -113,16 +113,14 @@ interface Stray {
 
 function checkedParts(draft: Draft): Pick<EntityDescription, 'coordinates' | 'picture'> & { strays: Stray[] } {
   const { latitudes = [], longitudes = [] } = draft;
-  const [point, picture] = [coordinatesOf(latitudes, longitudes), iriOf(draft.picture)];
-  const coordinates = draft.class === 'place' ? point : undefined;
+  const [coordinates, picture] = [coordinatesOf(latitudes, longitudes), iriOf(draft.picture)];
   const stray = (type: string, value: string | undefined, why: string): Stray[] =>
     value ? [{ note: { type, value }, warning: `"${value}" is kept as a private note, for ${why}.` }] : [];
-  const why = point ? 'only a place has coordinates' : 'it is not a latitude and a longitude';
   return {
     coordinates,
     picture,
     strays: [
-      ...(coordinates ? [] : stray('coordinates', [...latitudes, ...longitudes].join('; '), why)),
+      ...(coordinates ? [] : stray('coordinates', [...latitudes, ...longitudes].join('; '), 'it is not a latitude and a longitude')),
       ...(picture ? [] : stray('picture', draft.picture, 'it is not the address of a picture')),
     ],
   };
