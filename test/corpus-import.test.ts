@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
-import type { Core } from '#libs/vault';
+import { type Core, plainFormOf } from '#libs/vault';
+import { readEntities, readEntityEntries } from '#test/authority';
 import { corpusFile } from '#test/corpus';
 import { ndjson, ok } from '#test/http';
-import { deliveredFile, readEntries } from '#test/reading';
+import { deliveredFile } from '#test/reading';
 import { openVault } from '#test/vault';
 
 interface Expected {
@@ -20,28 +22,42 @@ const TABLES_OF_PEOPLE = /tate-artists|npg-constituents/;
 function filesAbout(wanted: 'objects' | 'others', context: Parameters<typeof corpusFile>[0]) {
   const all = Object.entries<Expected>(JSON.parse(readFileSync(corpusFile(context, 'expected.json'), 'utf8')));
   return all.flatMap(([path, expected]) => {
-    const isOther = /authority|eac-cpf/.test(expected.format) || /Person|OrgUnit/.test(expected.entity ?? '');
-    return path.startsWith('records/') && isOther === (wanted === 'others') && !TABLES_OF_PEOPLE.test(path)
+    const isOther =
+      /authority|eac-cpf/.test(expected.format) || /Person|OrgUnit/.test(expected.entity ?? '') || TABLES_OF_PEOPLE.test(path);
+    return path.startsWith('records/') && isOther === (wanted === 'others')
       ? { path, ...expected }
       : [];
   });
 }
 
-it('makes no object of a person, a body or a concept', async (context) => {
+it('reads every file of people, bodies and concepts to the expected count, first name and first ID', async (context) => {
   const files = filesAbout('others', context);
-  expect(files).toHaveLength(9);
-  for (const { path } of files) {
-    const said = await readEntries(readFileSync(corpusFile(context, path))).then(
-      (entries) => entries.map(({ rejection }) => rejection ?? 'taken'),
-      ({ message }) => [message],
-    );
-    expect
-      .soft(
-        said.filter((reason) => !/people|person|organisation|authority/.test(reason)),
-        path,
-      )
-      .toEqual([]);
+  expect(files).toHaveLength(11);
+  for (const { path, records: count, first_title: title, first_identifier: identifier } of files) {
+    const options = TABLES_OF_PEOPLE.test(path) ? { scheme: 'people' } : {};
+    const entries = await readEntityEntries(readFileSync(corpusFile(context, path)), options);
+    const entities = entries.flatMap(({ entity }) => entity ?? []);
+    const others = entries.filter(({ record, rejection }) => record ?? rejection);
+    expect.soft([entities.length, entities[0]?.localId, others], path).toEqual([count, identifier, []]);
+
+    // The corpus gives a heading with the comma that parts it from its dates, and in CERIF only the family name.
+    const [name] = entities[0].description.names;
+    expect.soft(/persons/.test(path) ? name.main : plainFormOf(name), path).toBe(title?.replace(/,$/, ''));
   }
+});
+
+it("reads Tate's artists as persons, each with the years that its row gives", async (context) => {
+  const file = readFileSync(corpusFile(context, 'records/csv/tate-artists.csv'));
+  const rows: Record<string, string>[] = parse(file, { bom: true, columns: true });
+  const found = (await readEntities(file, { scheme: 'tate' })).map(({ localId, description }) => {
+    const [born, died] = ['beginning', 'end'].map((end) => description.events?.find(({ marks }) => marks === end));
+    return [localId, description.class, born?.dating?.earliest, died?.dating?.earliest, born?.parties?.[0].name];
+  });
+  expect(found).toEqual(
+    rows.map(({ id, yearOfBirth, yearOfDeath, placeOfBirth }) =>
+      [id, 'person', yearOfBirth, yearOfDeath, placeOfBirth.trim()].map((cell) => cell || undefined),
+    ),
+  );
 });
 
 it('reads every file of objects, with no option, to the expected count, first title and first ID', async (context) => {

@@ -30,6 +30,7 @@ import { EntitySearchModule } from './entity-search/entity-search.module.js';
 import { ReconciliationModule } from './reconciliation/reconciliation.module.js';
 import { EnrichmentsModule } from './enrichments/enrichments.module.js';
 import { LinksModule } from './links/links.module.js';
+import { MarcAuthorityModule } from './marc-authority/marc-authority.module.js';
 import { ReviewModule } from './review/review.module.js';
 import { KeyGuard } from './http/authentication.js';
 import { ParametersPipe } from './http/parameters.js';
@@ -47,6 +48,7 @@ const API_MODULES = [
   ReconciliationModule,
   EnrichmentsModule,
   LinksModule,
+  MarcAuthorityModule,
   ReviewModule,
   InstitutionsModule,
   KeysModule,

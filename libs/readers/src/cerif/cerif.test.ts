@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { readEntities, readEntityEntries } from '#test/authority';
 import { publicBodyOf, readEntries, readRecords } from '../../../../test/support/reading.js';
 
 const profile = (body: string) => `<all xmlns="https://www.openaire.eu/cerif-profile/1.2/">${body}</all>`;
@@ -48,10 +49,49 @@ describe('OpenAIRE CERIF', () => {
     ]);
   });
 
-  it('rejects people and organisations', async () => {
-    expect(await readEntries(profile(`${PERSON}<OrgUnit><Name>Fund</Name></OrgUnit>`))).toMatchObject([
-      { rejection: 'the record "Persons/1" describes a person, and not an object.' },
-      { rejection: 'the record describes an organisation, and not an object.' },
+  it('makes an entity of a person, whose ways to be reached are private', async () => {
+    const [person] = await readEntities(
+      profile(`<Person id="7"><PersonName><FamilyNames>Curie</FamilyNames><FirstNames>Marie</FirstNames></PersonName>
+        <ORCID>https://orcid.org/0000-0002-1825-0097</ORCID><Identifier type="login">m@x.test</Identifier>
+        <ElectronicAddress>tel:+48123</ElectronicAddress><ElectronicAddress>https://x.test/m</ElectronicAddress>
+        <Affiliation startDate="1906"><OrgUnit id="7"><Name>Sorbonne</Name></OrgUnit></Affiliation></Person>`),
+    );
+    expect(person).toEqual({
+      localId: 'Persons/7',
+      description: {
+        class: 'person',
+        subclass: 'real person',
+        names: [{ main: 'Curie', secondary: 'Marie', rules: 'RDA', preferred: true }],
+        identifiers: [
+          { scheme: 'orcid', value: '0000-0002-1825-0097' },
+          { scheme: 'url', value: 'https://x.test/m' },
+        ],
+        privateNotes: [
+          { type: 'contact', value: 'tel:+48123' },
+          { type: 'contact', value: 'm@x.test' },
+        ],
+      },
+      relations: [
+        { type: 'memberOf', localId: 'OrgUnits/7', name: 'Sorbonne', period: { value: '1906–', earliest: '1906' } },
+      ],
+    });
+  });
+
+  it('prefers the first name of an organisation, and knows one without an ID by its content', async () => {
+    const file = profile(`<OrgUnit><Acronym>UJ</Acronym><Name xml:lang="pl">Uniwersytet</Name>
+      <Name xml:lang="en">University</Name><PartOf><OrgUnit id="OrgUnits/1"/></PartOf></OrgUnit><Person id="2"/>`);
+    expect(await readEntityEntries(file)).toMatchObject([
+      {
+        entity: {
+          localId: expect.stringMatching(/^sha256:/),
+          description: {
+            names: [{ main: 'Uniwersytet', lang: 'pl', preferred: true }, { main: 'University' }, { main: 'UJ' }],
+          },
+          relations: [{ type: 'partOf', localId: 'OrgUnits/1' }],
+        },
+        warning: expect.stringContaining('becomes another entity'),
+      },
+      { rejectedId: 'Persons/2', rejection: 'the record "Persons/2" gives no name.' },
     ]);
   });
 

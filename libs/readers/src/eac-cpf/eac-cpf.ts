@@ -26,7 +26,7 @@ function findingOf(record: XmlNode): Finding {
   const localId = record.textAt('control/recordId');
   const named = localId ? `the record "${localId}"` : 'the record';
   if (isInternal(record) || find(record, descriptions).every(isInternal) && record.first('**/cpfDescription'))
-    return { rejection: `${named} is for an internal audience, and every entity is public.` };
+    return { rejectedId: localId, rejection: `${named} is for an internal audience, and every entity is public.` };
 
   const internal = find(record, allOf('control/sources', 'cpfDescription', 'multipleIdentities')).flatMap(takeInternal);
   const all = find(record, descriptions);
@@ -35,7 +35,7 @@ function findingOf(record: XmlNode): Finding {
   const kind = kindCalled(type);
   if (!kind) {
     const fault = type ? `has the entityType "${type}"` : 'has no entityType';
-    return { rejection: `${named} ${fault}. It must be person, family or corporateBody.` };
+    return { rejectedId: localId, rejection: `${named} ${fault}. It must be person, family or corporateBody.` };
   }
 
   const conventions = conventionsOf(record);

@@ -47,11 +47,11 @@ export interface Draft extends Partial<Pick<EntityDescription, 'subclass' | 'ali
 const LONGEST_HISTORY = 12_000;
 
 /** An entity that is valid whatever the draft holds, unless it has no name. What has no place in it becomes a note. */
-export function entryOfDraft(draft: Draft): Pick<Entry, 'entity' | 'rejection' | 'warning'> {
+export function entryOfDraft(draft: Draft): Pick<Entry, 'entity' | 'rejection' | 'rejectedId' | 'warning'> {
   const { class: entityClass, envelopeId } = draft;
   const givenId = draft.localId ?? envelopeId;
   const names = settledNames(draft.names, entityClass);
-  if (names.length === 0) return { rejection: `the record${givenId ? ` "${givenId}"` : ''} gives no name.` };
+  if (names.length === 0) return { rejectedId: givenId, rejection: `the record${givenId ? ` "${givenId}"` : ''} gives no name.` };
 
   const harvested = envelopeId ? [{ scheme: 'oai', value: envelopeId }] : [];
   const { identifiers, warnings } = settledIdentifiers([...(draft.identifiers ?? []), ...harvested]);

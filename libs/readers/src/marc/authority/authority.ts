@@ -24,7 +24,8 @@ export function findingOfAuthority(marc: MarcRecord, envelopeId: string | undefi
   const localId = marc.control('001')?.trim() || undefined;
   const fields = new DataFields(marc);
   const [written, ...parallels] = fields.tagged(tagsOf(1));
-  if (!written) return { rejection: `the authority record${localId ? ` "${localId}"` : ''} ${whyNoHeading(marc)}` };
+  const named = localId ? `the authority record "${localId}"` : 'the authority record';
+  if (!written) return { rejectedId: localId, rejection: `${named} ${whyNoHeading(marc)}` };
 
   const mended = withLostCode(written);
   const heading = mended ?? written;

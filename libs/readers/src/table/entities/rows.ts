@@ -39,10 +39,10 @@ export function entityOfRowUnder(columns: EntityColumns, split: string | undefin
     const entityClass = called?.class ?? columns.class;
     if (!entityClass) {
       const fault = type ? `"${type.column}" holds "${type.value}", which is no class` : 'the row names no class';
-      return { rejection: `${fault}. Correct it, or give --class.` };
+      return { rejectedId: localId, rejection: `${fault}. Correct it, or give --class.` };
     }
     const names = namesIn(cells, entityClass);
-    if (names.length === 0) return { rejection: `the row "${localId}" has no name. Fill it in.` };
+    if (names.length === 0) return { rejectedId: localId, rejection: `the row "${localId}" has no name. Fill it in.` };
 
     const others = [...values].filter(([column]) => !mapped.has(column));
     return entryOfDraft({
