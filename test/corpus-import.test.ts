@@ -23,10 +23,10 @@ function filesAbout(wanted: 'objects' | 'others', context: Parameters<typeof cor
   const all = Object.entries<Expected>(JSON.parse(readFileSync(corpusFile(context, 'expected.json'), 'utf8')));
   return all.flatMap(([path, expected]) => {
     const isOther =
-      /authority|eac-cpf/.test(expected.format) || /Person|OrgUnit/.test(expected.entity ?? '') || TABLES_OF_PEOPLE.test(path);
-    return path.startsWith('records/') && isOther === (wanted === 'others')
-      ? { path, ...expected }
-      : [];
+      /authority|eac-cpf/.test(expected.format) ||
+      /Person|OrgUnit/.test(expected.entity ?? '') ||
+      TABLES_OF_PEOPLE.test(path);
+    return path.startsWith('records/') && isOther === (wanted === 'others') ? { path, ...expected } : [];
   });
 }
 

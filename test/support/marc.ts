@@ -20,4 +20,3 @@ export function xml(fields: string[], leader = '00000nam a2200000 i 4500') {
   });
   return `<record><leader>${leader}</leader>\n${elements.join('\n')}</record>`;
 }
-

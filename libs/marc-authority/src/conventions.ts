@@ -5,17 +5,7 @@ import type { Alignment } from '#libs/vault';
 export const LOCAL_SUBFIELD = '9';
 
 export type LocalKey =
-  | 'rules'
-  | 'form'
-  | 'lang'
-  | 'main'
-  | 'period'
-  | 'earliest'
-  | 'latest'
-  | 'source'
-  | 'role'
-  | 'note'
-  | 'type';
+  'rules' | 'form' | 'lang' | 'main' | 'period' | 'earliest' | 'latest' | 'source' | 'role' | 'note' | 'type';
 
 /** Leader/18. Every full stop and bracket in such a record is part of the text. */
 export const PUNCTUATION_OMITTED = 'c';

@@ -77,7 +77,10 @@ it('writes a beginning and an end that read back with their bounds and places', 
 
 it('writes every type of link so that it reads back', async () => {
   const types = linkTypesOf('entity');
-  const links = [...types.map((type) => ({ type, target: 't', period, note: 'Why.' })), { type: 'related', target: 'gone' }];
+  const links = [
+    ...types.map((type) => ({ type, target: 't', period, note: 'Why.' })),
+    { type: 'related', target: 'gone' },
+  ];
   const targets = new Map([['t', entityOf('t', { names: [NAMES[2]] })]]);
   expect((await readBack({ entity: entityOf('1', {}, { links }), targets })).relations).toEqual(
     types.map((type) => ({ type, localId: 't', name: 'Mateyko, Jan', period, note: 'Why.' })),
@@ -111,5 +114,8 @@ it('streams valid MARCXML, in which merged and deprecated entities are marked', 
   for await (const chunk of marcAuthorityStream(pages(), setting)) xml += chunk;
   XsdValidator.fromDoc(schema).validate(XmlDocument.fromString(xml));
   expect(xml.match(/tag="008">([^<]*)/)?.[1]).toHaveLength(40);
-  expect((await readEntities(xml)).flatMap(({ localId, isDeprecated }) => (isDeprecated ? localId : []))).toEqual(['m', 'd']);
+  expect((await readEntities(xml)).flatMap(({ localId, isDeprecated }) => (isDeprecated ? localId : []))).toEqual([
+    'm',
+    'd',
+  ]);
 });

@@ -30,7 +30,10 @@ export function marcAuthorityDocument(exported: Exported, setting: Setting): str
 }
 
 /** It holds one page at a time. */
-export function marcAuthorityStream(pages: AsyncIterable<readonly Exported[]>, setting: Setting): AsyncIterable<string> {
+export function marcAuthorityStream(
+  pages: AsyncIterable<readonly Exported[]>,
+  setting: Setting,
+): AsyncIterable<string> {
   async function* records(): AsyncGenerator<XmlElement[]> {
     for await (const page of pages) yield page.map((exported) => recordOf(exported, setting));
   }
@@ -57,9 +60,12 @@ function recordOf(exported: Exported, setting: Setting): XmlElement {
       ]),
     ),
     ...dataField('856', '40', [['u', entityIriOf(setting.baseUrl, entity.id)]]),
-  ].sort((a, b) => Number(a.attributes.tag) - Number(b.attributes.tag));
+  ].sort((a, b) => placeOf(a) - placeOf(b));
   return element('record', [...controlsOf(entity), ...fields], { type: 'Authority' });
 }
+
+/** Fields go by their tags, but related headings keep their own order. */
+const placeOf = ({ attributes: { tag = '' } }: XmlElement): number => Number(tag.startsWith('5') ? 500 : tag);
 
 function controlsOf({ localId, scheme, changedAt, mergedInto, deprecation }: PublicEntity): XmlElement[] {
   const status = mergedInto ? 'x' : deprecation ? 'd' : 'n';

@@ -52,7 +52,8 @@ export class MarcAuthorityController {
 
   @Get('vocabularies/:name/marc')
   @Documented('Download a vocabulary as MARC 21 authority records', {
-    description: 'Merged and deprecated entities are marked in the leader. It answers 503 while the search view is behind.',
+    description:
+      'Merged and deprecated entities are marked in the leader. It answers 503 while the search view is behind.',
     others,
   })
   async all(

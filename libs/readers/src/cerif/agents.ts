@@ -50,7 +50,9 @@ export function findingOfAgent(node: XmlNode): Finding {
       ...numbers.filter(({ value }) => !isMail(value)),
       ...addresses.filter(isSite).map((value) => ({ scheme: 'url', value })),
     ],
-    classification: node.texts('Type').map((type) => type.replace(/^https?:.*[/#]/, '').replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')),
+    classification: node
+      .texts('Type')
+      .map((type) => type.replace(/^https?:.*[/#]/, '').replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')),
     relations: node.children.flatMap(relationIn),
     privateNotes: [
       ...[...addresses.filter((text) => !isSite(text)), ...numbers.map(({ value }) => value).filter(isMail)].map(
@@ -68,7 +70,10 @@ function namesOf(node: XmlNode): DraftName[] {
     const own = family ? { main: family, secondary: first } : { main: first ?? '' };
     return [own, ...name.texts('OtherNames').map((main) => ({ main }))];
   });
-  const corporate = [...node.all('Name'), ...node.all('Acronym')].map((name) => ({ main: name.text, lang: langOf(name) }));
+  const corporate = [...node.all('Name'), ...node.all('Acronym')].map((name) => ({
+    main: name.text,
+    lang: langOf(name),
+  }));
   return [...personal, ...corporate];
 }
 

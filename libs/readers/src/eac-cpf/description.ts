@@ -18,7 +18,11 @@ const terms = allOf(listed('occupation'), listed('function'), listed('legalStatu
 const NOTES: readonly { at: Finder; type: Selector; value: Selector }[] = [
   { at: listed('mandate'), type: () => 'mandate', value: joined('. ', 'term', 'citation', 'descriptiveNote') },
   { at: listed('localDescription'), type: '@localType', value: joined('. ', 'term', 'descriptiveNote') },
-  { at: listed('languageUsed', 'languagesUsed'), type: () => 'language', value: ['language', 'language/@languageCode'] },
+  {
+    at: listed('languageUsed', 'languagesUsed'),
+    type: () => 'language',
+    value: ['language', 'language/@languageCode'],
+  },
   { at: terms, type: ({ name }) => name, value: 'descriptiveNote' },
   { at: 'existDates', type: () => 'dates', value: 'descriptiveNote' },
   { at: 'structureOrGenealogy', type: () => 'structure or genealogy', value: prose },
@@ -45,7 +49,11 @@ export function detailsIn(description: XmlNode): Partial<Draft> {
         value: select(place, joined('. ', placeName, 'descriptiveNote')),
       })),
       ...NOTES.flatMap(({ at, type, value }) =>
-        find(description, at).map((node) => ({ type: select(node, type), value: select(node, value), lang: langOf(node) })),
+        find(description, at).map((node) => ({
+          type: select(node, type),
+          value: select(node, value),
+          lang: langOf(node),
+        })),
       ),
     ],
     privateNotes: all.map((place) => ({ type: 'address', value: place.texts('address|contact/*').join(', ') })),

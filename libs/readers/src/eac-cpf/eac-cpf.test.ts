@@ -115,5 +115,7 @@ it.each([
   [cpf('<entityType>person</entityType>'), 'gives no name'],
   [cpf(BODY).replace('<eac-cpf', '<eac-cpf audience="internal"'), 'internal audience'],
 ])('rejects a record and says why (%#)', async (file, cause) => {
-  expect(await readEntityEntries(file)).toEqual([{ line: 1, rejectedId: 'r1', rejection: expect.stringContaining(cause) }]);
+  expect(await readEntityEntries(file)).toEqual([
+    { line: 1, rejectedId: 'r1', rejection: expect.stringContaining(cause) },
+  ]);
 });

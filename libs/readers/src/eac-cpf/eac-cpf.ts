@@ -20,12 +20,15 @@ const descriptions = allOf('cpfDescription', 'multipleIdentities/cpfDescription'
 const isInternal = (node: XmlNode): boolean => node.attribute('audience') === 'internal';
 const isRetired = matching(['control/maintenanceStatus', 'control/@maintenanceStatus'], /^(deleted|cancelled)/);
 const isUnfinished = matching(['control/publicationStatus', 'control/@publicationStatus'], /^inProcess$/);
-const source = joined(' ', (node) => node.texts('sourceEntry|reference|citedRange').join('; '), ['@href', 'reference/@href']);
+const source = joined(' ', (node) => node.texts('sourceEntry|reference|citedRange').join('; '), [
+  '@href',
+  'reference/@href',
+]);
 
 function findingOf(record: XmlNode): Finding {
   const localId = record.textAt('control/recordId');
   const named = localId ? `the record "${localId}"` : 'the record';
-  if (isInternal(record) || find(record, descriptions).every(isInternal) && record.first('**/cpfDescription'))
+  if (isInternal(record) || (find(record, descriptions).every(isInternal) && record.first('**/cpfDescription')))
     return { rejectedId: localId, rejection: `${named} is for an internal audience, and every entity is public.` };
 
   const internal = find(record, allOf('control/sources', 'cpfDescription', 'multipleIdentities')).flatMap(takeInternal);
@@ -41,9 +44,13 @@ function findingOf(record: XmlNode): Finding {
   const conventions = conventionsOf(record);
   const own: Partial<Draft> = {
     names: identities.flatMap((identity) => namesIn(identity, kind.class, conventions)),
-    identifiers: [...record.all('control/otherRecordId'), ...identities.flatMap((each) => each.all('entityId|identityId'))].map(
-      (id) => ({ scheme: select(id, ['@localType', '@vocabularySource'])?.replace(/^.*[:/#]/, ''), value: id.text }),
-    ),
+    identifiers: [
+      ...record.all('control/otherRecordId'),
+      ...identities.flatMap((each) => each.all('entityId|identityId')),
+    ].map((id) => ({
+      scheme: select(id, ['@localType', '@vocabularySource'])?.replace(/^.*[:/#]/, ''),
+      value: id.text,
+    })),
     notes: identities.map((identity) => ({ value: identity.textAt('descriptiveNote') })),
     privateNotes: internal,
     sources: textsAt('control/sources/source', source)(record),
@@ -53,7 +60,10 @@ function findingOf(record: XmlNode): Finding {
     localId,
     envelopeId: envelopeIdOf(record),
     names: [],
-    language: select(record, ['control/languageDeclaration/language/@languageCode', 'control/languageDeclaration/@languageCode']),
+    language: select(record, [
+      'control/languageDeclaration/language/@languageCode',
+      'control/languageDeclaration/@languageCode',
+    ]),
     ...together([own, ...all.flatMap((each) => each.all('description')).map(detailsIn), ...all.map(relationsIn)]),
     isDeprecated: isRetired(record),
     warnings: isUnfinished(record) ? [`${named} is marked as in process. Its entity is public all the same.`] : [],
@@ -77,13 +87,19 @@ function takeInternal(node: XmlNode): DraftNote[] {
   node.content = node.content.filter((part) => !leaving.has(part));
   const wordsOf = ({ content }: XmlNode): string[] =>
     content.flatMap((part) => (typeof part === 'string' ? part.trim() || [] : wordsOf(part)));
-  return [...taken.map((each) => ({ type: each.name, value: wordsOf(each).join(' ') })), ...node.children.flatMap(takeInternal)];
+  return [
+    ...taken.map((each) => ({ type: each.name, value: wordsOf(each).join(' ') })),
+    ...node.children.flatMap(takeInternal),
+  ];
 }
 
 function conventionsOf(record: XmlNode): Map<string, string> {
   return new Map(
     record.all('control/conventionDeclaration').flatMap((declaration) => {
-      const [id, name] = [declaration.attribute('id'), select(declaration, ['shortCode|abbreviation', 'reference|citation'])];
+      const [id, name] = [
+        declaration.attribute('id'),
+        select(declaration, ['shortCode|abbreviation', 'reference|citation']),
+      ];
       return id && name ? [[id, name] as const] : [];
     }),
   );

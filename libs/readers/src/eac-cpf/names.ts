@@ -18,7 +18,9 @@ const isAuthorised = matching(['@status', '@type', '@localType'], /^(authori[sz]
 
 /** @param conventions the names of the rule sets that the record declares, by their IDs */
 export function namesIn(identity: XmlNode, entityClass: EntityClass, conventions: Map<string, string>): DraftName[] {
-  const entries = identity.all(`nameEntry|${SETS}`).flatMap((each) => (each.name === 'nameEntry' ? each : each.all('nameEntry')));
+  const entries = identity
+    .all(`nameEntry|${SETS}`)
+    .flatMap((each) => (each.name === 'nameEntry' ? each : each.all('nameEntry')));
   return entries.flatMap((entry) => {
     const holders = entry.parent && entry.parent !== identity ? [entry, entry.parent] : [entry];
     const name = {
@@ -46,7 +48,8 @@ function partsIn(entry: XmlNode, entityClass: EntityClass): NameParts {
     parts.flatMap((part) => (roleOf(part) === role ? part.text.replace(/,$/, '') : [])).join(separator);
 
   const [untyped, secondary] = [said(undefined, entityClass === 'person' ? ', ' : '. '), said('secondary', ' ')];
-  const name: NameParts = untyped && secondary ? { main: untyped, secondary } : partsOf(untyped || secondary, entityClass);
+  const name: NameParts =
+    untyped && secondary ? { main: untyped, secondary } : partsOf(untyped || secondary, entityClass);
   const qualifiers = (['topical', 'geographic', 'chronological'] as const).map((role) => [
     role,
     said(role, '; ') || name.qualifiers?.[role],

@@ -28,7 +28,8 @@ export function relationsIn(description: XmlNode): Pick<Draft, 'relations' | 'as
     const said = { name, period: periodIn(node), note: select(node, remark) };
 
     if (!isOfAgent(node)) found.associations.push({ ...said, role: select(node, category) ?? 'related', iri });
-    else if (iri && words.some((word) => /^(identity|sameAs)$/.test(word))) found.alignments.push({ type: 'exact', iri });
+    else if (iri && words.some((word) => /^(identity|sameAs)$/.test(word)))
+      found.alignments.push({ type: 'exact', iri });
     else {
       const unknown = type ? [] : words.filter((word) => word !== 'associative');
       const note = [...unknown, said.note ?? []].flat().join('. ');

@@ -109,7 +109,12 @@ describe('coordinates', () => {
     expect(coordinatesOf(latitudes, longitudes)).toEqual({ latitude, longitude });
   });
 
-  it.each([['91', '10'], ['50', ''], ['19E', '50N'], ['N0506100', '10']])('keeps %s and %s as a note', (north, east) => {
+  it.each([
+    ['91', '10'],
+    ['50', ''],
+    ['19E', '50N'],
+    ['N0506100', '10'],
+  ])('keeps %s and %s as a note', (north, east) => {
     const { entity, warning } = settle({ latitudes: [north], longitudes: [east] });
     expect(entity?.description.coordinates).toBeUndefined();
     expect(entity?.description.privateNotes?.[0].value).toContain(north);

@@ -1,10 +1,4 @@
-import {
-  type EntityClass,
-  type EntityDescription,
-  type Note,
-  type Party,
-  USUAL_SUBCLASSES,
-} from '#libs/vault';
+import { type EntityClass, type EntityDescription, type Note, type Party, USUAL_SUBCLASSES } from '#libs/vault';
 import { compact } from '../compact.js';
 import { iriOf, languageTagOf } from '../core-builder.js';
 import type { Entry, SourceRelation } from '../reader.js';
@@ -51,7 +45,8 @@ export function entryOfDraft(draft: Draft): Pick<Entry, 'entity' | 'rejection' |
   const { class: entityClass, envelopeId } = draft;
   const givenId = draft.localId ?? envelopeId;
   const names = settledNames(draft.names, entityClass);
-  if (names.length === 0) return { rejectedId: givenId, rejection: `the record${givenId ? ` "${givenId}"` : ''} gives no name.` };
+  if (names.length === 0)
+    return { rejectedId: givenId, rejection: `the record${givenId ? ` "${givenId}"` : ''} gives no name.` };
 
   const harvested = envelopeId ? [{ scheme: 'oai', value: envelopeId }] : [];
   const { identifiers, warnings } = settledIdentifiers([...(draft.identifiers ?? []), ...harvested]);
@@ -92,8 +87,8 @@ export function entryOfDraft(draft: Draft): Pick<Entry, 'entity' | 'rejection' |
 function lifeOf({ life = {}, class: entityClass }: Draft, names: readonly DraftName[]): Life {
   const ofName = names.find(({ preferred }) => preferred)?.qualifiers?.chronological;
   const named = life.dating || entityClass === 'concept' ? {} : lifeIn(ofName);
-  if (!life.beginning && !life.end) return { ...life, ...named };
-  return { ...life, beginning: life.beginning ?? named.beginning, end: life.end ?? named.end };
+  const [beginning, end] = [life.beginning ?? named.beginning, life.end ?? named.end];
+  return { ...life, dating: life.dating ?? named.dating, beginning, end };
 }
 
 /** The part that fits, which ends with a paragraph or a word where it can, and the rest. */
@@ -120,7 +115,9 @@ function checkedParts(draft: Draft): Pick<EntityDescription, 'coordinates' | 'pi
     coordinates,
     picture,
     strays: [
-      ...(coordinates ? [] : stray('coordinates', [...latitudes, ...longitudes].join('; '), 'it is not a latitude and a longitude')),
+      ...(coordinates
+        ? []
+        : stray('coordinates', [...latitudes, ...longitudes].join('; '), 'it is not a latitude and a longitude')),
       ...(picture ? [] : stray('picture', draft.picture, 'it is not the address of a picture')),
     ],
   };

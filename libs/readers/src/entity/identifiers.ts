@@ -38,7 +38,6 @@ function schemeOf(named: string, value: string): string {
   const scheme = SYNONYMS.get(named.toLowerCase()) ?? named;
   if (!['', 'uri', 'url'].includes(scheme)) return scheme;
   if (!isWebAddress(value)) return scheme || 'local';
-  const isAddressOf = (known: string): boolean =>
-    !whyNoIdentifier({ scheme: known, value });
+  const isAddressOf = (known: string): boolean => !whyNoIdentifier({ scheme: known, value });
   return KNOWN_BY_ADDRESS.find(isAddressOf) ?? (scheme || 'uri');
 }

@@ -47,7 +47,8 @@ export function lifeIn(text: string | undefined): Life {
   if (active !== undefined) return { dating: { value, ...boundsIn(active) } };
 
   const [from = '', to = ''] = endsOf(value);
-  const isYear = (end: string): boolean => /\d{3}|\d.*\b(?:B\.? ?C|A\.? ?D|n\.? ?e)/i.test(end) && !/[,;] *\D/.test(end);
+  const isYear = (end: string): boolean =>
+    /\d{3}|\d.*\b(?:B\.? ?C|A\.? ?D|n\.? ?e)/i.test(end) && !/[,;] *\D/.test(end);
   const whole = boundsIn(value);
   // "1830-41" and "384-322 B.C." each leave something to the other end to say.
   const isShared = !!whole.earliest && !!whole.latest && (/^\d{1,3}$/.test(from) || /^\d{1,2}$/.test(to));

@@ -21,7 +21,10 @@ export function qualifiedPartsOf(text: string, entityClass: EntityClass): NamePa
   const [, main, qualifier] = IN_BRACKETS.exec(text) ?? [];
   if (!main || !qualifier) return { main: text };
   const isPlace = entityClass === 'place' && /^\p{Lu}/u.test(qualifier);
-  return { main, qualifiers: { [DATES.test(qualifier) ? 'chronological' : isPlace ? 'geographic' : 'topical']: qualifier } };
+  return {
+    main,
+    qualifiers: { [DATES.test(qualifier) ? 'chronological' : isPlace ? 'geographic' : 'topical']: qualifier },
+  };
 }
 
 /** The parts of a name that is given as one text. */

@@ -104,7 +104,13 @@ it.each([
 });
 
 it('relates by label alone, in the direction that $w gives', async () => {
-  const { relations } = await read('150   $aA', '550   $wg$aB (b)', '550   $wh$aC', '510 2 $wa$aD', '500 1 $aE, F$d(1815-1864)');
+  const { relations } = await read(
+    '150   $aA',
+    '550   $wg$aB (b)',
+    '550   $wh$aC',
+    '510 2 $wa$aD',
+    '500 1 $aE, F$d(1815-1864)',
+  );
   expect(relations).toEqual([
     { type: 'broader', name: 'B (b)' },
     { type: 'narrower', name: 'C' },

@@ -32,7 +32,8 @@ const READ = [
 const LCCN = /^(n[bors]?|s[hj]|gf|dg|mp) *\d{8,10}$/;
 
 export function detailsOf(marc: MarcRecord, fields: DataFields, isBare: boolean): Omit<Draft, 'class' | 'names'> {
-  const texts = (tags: string, codes: string): string[] => fields.tagged(tags).flatMap((field) => textsOf(field, codes));
+  const texts = (tags: string, codes: string): string[] =>
+    fields.tagged(tags).flatMap((field) => textsOf(field, codes));
   const [box] = fields.tagged('034').filter((field) => textOf(field, 'defg') && !textOf(field, 'z'));
   const isPicture = (field: DataField): boolean => /^(picture|portrait|image)$/i.test(textOf(field, '3'));
   const [picture] = fields.tagged('856').filter(isPicture);

@@ -55,8 +55,11 @@ function partsOfName(field: DataField, { class: entityClass, isBare }: HeadingSt
   const subdivisions = terms(codes.secondary);
   // A record of a subdivision has no $a.
   const isSubdivision = field.tag[1] === '8';
-  const entry = isSubdivision ? (subdivisions.shift() ?? terms('yz')[0] ?? '') : terms(isPersonal ? 'ab' : 'a').join(' ');
-  const bracketed: NameParts = isBare || subdivisions.length > 0 ? { main: entry } : qualifiedPartsOf(entry, entityClass);
+  const entry = isSubdivision
+    ? (subdivisions.shift() ?? terms('yz')[0] ?? '')
+    : terms(isPersonal ? 'ab' : 'a').join(' ');
+  const bracketed: NameParts =
+    isBare || subdivisions.length > 0 ? { main: entry } : qualifiedPartsOf(entry, entityClass);
   const { main, secondary }: NameParts = isPersonal ? personalPartsOf(field, bracketed.main) : { main: bracketed.main };
   const within = bracketed.qualifiers ?? {};
   const joined = (...parts: (string | undefined)[]): string | undefined =>

@@ -24,7 +24,11 @@ const KEYS = new Map(ENTITY_FIELDS.map((field) => [field, keysIn(USUAL_COLUMNS[f
 /** The first sign that a table has counts. A body has a beginning too, so the names of its columns are looked at. */
 const SIGNS: readonly [EntityClass, fields: readonly EntityField[], column?: RegExp][] = [
   ['person', ['surname', 'forename', 'gender', 'orcid', 'deathPlace']],
-  ['person', ['born', 'died', 'birthPlace', 'dates', 'name'], /birth|born|dob|death|died|life|ur|smier|zgon|zm|zycia|nazwisko/],
+  [
+    'person',
+    ['born', 'died', 'birthPlace', 'dates', 'name'],
+    /birth|born|dob|death|died|life|ur|smier|zgon|zm|zycia|nazwisko/,
+  ],
   ['body', ['born', 'died', 'birthPlace', 'name'], /found|establ|dissol|zaloz|likwid|organi|instytuc/],
   ['place', ['latitude', 'longitude', 'geonames']],
   ['place', ['name'], /place|toponym|miejscow/],

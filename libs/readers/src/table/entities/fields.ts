@@ -52,7 +52,17 @@ export type EntityField = keyof typeof USUAL_COLUMNS;
 export const ENTITY_FIELDS = Object.keys(USUAL_COLUMNS) as EntityField[];
 
 /** Each is named after its scheme. */
-export const IDENTIFIER_FIELDS = ['uri', 'viaf', 'isni', 'orcid', 'geonames', 'wikidata', 'ulan', 'gnd', 'url'] as const;
+export const IDENTIFIER_FIELDS = [
+  'uri',
+  'viaf',
+  'isni',
+  'orcid',
+  'geonames',
+  'wikidata',
+  'ulan',
+  'gnd',
+  'url',
+] as const;
 
 /** Those whose cells `--split` parts. */
 export const LIST_FIELDS: readonly EntityField[] = [

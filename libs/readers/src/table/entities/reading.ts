@@ -32,7 +32,11 @@ export function entityReadingOf(sheet: Sheet, wanted: ReadOptions): Reading {
   };
 }
 
-function choiceOf(sheet: Sheet, { idColumn, map, class: entityClass, toldBy }: EntityColumns, wanted: ReadOptions): string {
+function choiceOf(
+  sheet: Sheet,
+  { idColumn, map, class: entityClass, toldBy }: EntityColumns,
+  wanted: ReadOptions,
+): string {
   const workedOut = map.filter(({ column }) => !wanted.map?.some((rule) => findColumn([column], rule.column)));
   const headed = namesOf(sheet.header).slice(0, headedWidthOf(sheet.header));
   const others = [...new Set(headed)].filter((name) => name !== idColumn && !map.some(({ column }) => column === name));

@@ -63,7 +63,11 @@ function namesIn(cells: Cells, entityClass: EntityClass): DraftName[] {
   const [rules, main, secondary] = (['rules', 'surname', 'forename'] as const).map((field) => cells(field)[0]?.value);
   const named = ({ value, lang }: Cell): DraftName => ({ ...partsOf(value, entityClass), lang, rules });
   const whole = cells('name').map(named);
-  const parted = main ? [{ main, secondary, rules }] : secondary && whole.length === 0 ? [{ main: secondary, rules }] : [];
+  const parted = main
+    ? [{ main, secondary, rules }]
+    : secondary && whole.length === 0
+      ? [{ main: secondary, rules }]
+      : [];
   const preferred = [...whole, ...parted].map((name, index) => ({ ...name, preferred: index === 0 || 'lang' in name }));
   return preferred.length > 0 ? [...preferred, ...cells('variant').map(named)] : [];
 }
