@@ -107,6 +107,11 @@ function fieldOf(tag: string, content: string, text: (latin1: string) => string)
 
   // Text that follows the indicators with no code has lost its `$a`.
   const pieces = lead.slice(2).trim() === '' ? rest : [`a${lead.slice(2)}`, ...rest];
-  const subfields = pieces.filter(Boolean).map((piece) => ({ code: piece.charAt(0), value: text(piece.slice(1)) }));
+  const subfields = pieces.filter(Boolean).map((piece) => {
+    if (piece.charCodeAt(0) < 0x80) return { code: piece.charAt(0), value: text(piece.slice(1)) };
+    // Where a letter stands in the place of the code, its bytes belong together.
+    const [code = '', ...letters] = text(piece).normalize('NFC');
+    return { code, value: letters.join('') };
+  });
   return { tag, ind1: lead.charAt(0), ind2: lead.charAt(1), subfields };
 }
