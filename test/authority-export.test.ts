@@ -25,7 +25,9 @@ it('leads a link to the survivor of a merger, and marks the record that gave way
   await vault.import('id,term,broader\na,oak,b\nb,timber,\nc,wood,', 'scheme=woods');
   await ok(vault.admin.post(`${pathOf('woods', 'b')}/merge`, { into: entityIdOf('woods', 'c') }));
   const marcOf = async (localId: string) => (await vault.anyone.get(`${pathOf('woods', localId)}/marc`)).text;
-  expect((await readEntities(await marcOf('a')))[0].relations).toEqual([{ type: 'broader', localId: 'c', name: 'wood' }]);
+  expect((await readEntities(await marcOf('a')))[0].relations).toEqual([
+    { type: 'broader', localId: 'c', name: 'wood' },
+  ]);
   expect(await marcOf('b')).toMatch(/<leader>00000xz[^]*tag="682"[^]*\(woods\)c/);
 });
 
@@ -72,7 +74,10 @@ it('exports the authority files of the corpus as valid MARCXML, which imports to
   const linksIn = async (text: string) =>
     (await readEntities(text))
       .flatMap(({ localId, relations = [] }) =>
-        relations.map(({ type, localId: target }) => `${type} ${String(type === 'related' ? [localId, String(target)].sort() : [localId, target])}`),
+        relations.map(
+          ({ type, localId: target }) =>
+            `${type} ${String(type === 'related' ? [localId, String(target)].sort() : [localId, target])}`,
+        ),
       )
       .sort();
   const links = await linksIn(xml);
