@@ -4,8 +4,8 @@ import { Writer, type Quad } from 'n3';
 import { Store } from 'oxigraph';
 import { builtInFormats, faultsOfSchema, Format, readCore } from '#libs/formats';
 import { PREFIXES } from '#libs/rdf';
-import { objectIdOf } from '#libs/vault';
-import { quadsFor } from '#projections/rdf';
+import { EMPTY_REGISTRY, entityIdOf, objectIdOf } from '#libs/vault';
+import { quadsFor, quadsOfEntity } from '#projections/rdf';
 
 export const BASE = 'https://vault.test';
 export const PROVENANCE = { agent: 'a1', time: '2026-01-02T03:04:05.000Z', importRun: 'r1' };
@@ -41,6 +41,7 @@ export function objectOf(localId: string, written: object, annotations = [], par
     coreProvenance: PROVENANCE,
     linksProvenance: PROVENANCE,
     links: parents.map((parent) => ({ type: 'partOf', target: idOf(parent) })),
+    matches: [],
     annotations: annotations.map(([given, body, kept]) => {
       const format = CATALOGUE.get(given) ?? ownFormat(given);
       const wrong = format.faultsOf(body, kept);
@@ -50,10 +51,35 @@ export function objectOf(localId: string, written: object, annotations = [], par
   };
 }
 
-/** Each object's quads, where these objects are all that is public. */
-export function quadsAmong(objects): Promise<Quad[][]> {
-  const byId = new Map(objects.map((object) => [object.id, object]));
-  return Promise.all(objects.map((object) => quadsFor(object, BASE, async (id) => byId.get(id))));
+export const entityId = (localId: string) => entityIdOf('people', localId);
+export const entityIri = (localId: string) => `${BASE}/id/entity/${entityId(localId)}`;
+
+/** It is a person who is called by its local ID, unless the description says otherwise. */
+export function entityOf(localId: string, written: object = {}, state: object = {}) {
+  const given = {
+    class: 'person',
+    subclass: 'usual',
+    names: [{ main: localId, rules: 'RDA', preferred: true }],
+    ...written,
+  };
+  const faults = CATALOGUE.get('hv-entity').faultsOf(given);
+  if (faults.length > 0) throw new Error(JSON.stringify(faults));
+  const description = CATALOGUE.get('hv-entity').read(given).publicBody;
+  const [provenance, changedAt] = [PROVENANCE, PROVENANCE.time];
+  return { id: entityId(localId), scheme: 'people', localId, description, links: [], provenance, changedAt, ...state };
+}
+
+/** The quads of each object or entity, where these are all that is public. */
+export function quadsAmong(hubs): Promise<Quad[][]> {
+  const finder = (some) => {
+    const byId = new Map(some.map((hub) => [hub.id, hub]));
+    return async (id: string) => byId.get(id);
+  };
+  const [objects, entities] = [finder(hubs.filter(({ core }) => core)), finder(hubs.filter(({ core }) => !core))];
+  const registry = { ...EMPTY_REGISTRY, baseUrl: BASE };
+  return Promise.all(
+    hubs.map((hub) => (hub.core ? quadsFor(hub, BASE, objects, entities) : quadsOfEntity(hub, registry, entities))),
+  );
 }
 
 export const objectOfRecord = ({ localId, core, format, record, kept, parent }) =>
@@ -62,7 +88,7 @@ export const objectOfRecord = ({ localId, core, format, record, kept, parent }) 
 const DECLARATIONS = Object.entries({ ...PREFIXES, '': PREFIXES.crm }).map(([name, iri]) => `prefix ${name}: <${iri}>`);
 
 /**
- * Gives a function from a pattern to the sorted values of `?x`, in which `?o` is the first object. A term may be written
+ * Gives a function from a pattern to the sorted values of `?x`, in which `?o` is the first hub. A term may be written
  * by its number alone, as `P2` or `E55`.
  */
 export async function graphOf(...objects) {
@@ -78,7 +104,7 @@ export async function graphOf(...objects) {
       /\b(?:[EFPR]|PC)\d+(?:\.1|[abi])?\b/g,
       (number) => `<${byNumber.get(number) ?? 'urn:unused'}>`,
     );
-    const query = `${DECLARATIONS.join('\n')} select distinct ?x { values ?o { <${iriOf(objects[0].localId)}> } ${written} }`;
+    const query = `${DECLARATIONS.join('\n')} select distinct ?x { values ?o { <${(objects[0].core ? iriOf : entityIri)(objects[0].localId)}> } ${written} }`;
     const rows = store.query(query, { use_default_graph_as_union: true });
     return rows.map((row) => row.get('x').value.replace(PREFIXES.crm, '').replace(PREFIXES.lrmoo, '')).sort();
   };

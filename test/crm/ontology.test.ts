@@ -1,20 +1,43 @@
 import { readFileSync } from 'node:fs';
 import { DataFactory } from 'n3';
 import { expect, it, vi } from 'vitest';
-import { EVERY_ROOT, keysOf, pathsIn, PROPERTIES, SUPERCLASSES } from '#libs/crm';
-import { faultsOfSchema } from '#libs/formats';
+import { ENTITY_CLASS_ROWS, ENTITY_HINTS, EVERY_ROOT, keysOf, pathsIn, PROPERTIES, SUPERCLASSES } from '#libs/crm';
+import { faultsOfSchema, fieldValuesOf } from '#libs/formats';
+import { DECLARED_LINK_TYPES } from '#libs/link-types';
 import { crmTerm, node, RDF_TYPE } from '#libs/rdf';
 import { corpusFile } from '#test/corpus';
 import { deliveredFile } from '#test/reading';
 import { Choice } from '../../projections/rdf/src/mapping/choice.js';
-import { CATALOGUE, objectOf, objectOfRecord, quadsAmong, SCHEMAS } from './objects.js';
+import {
+  BASE,
+  CATALOGUE,
+  entityId,
+  entityIri,
+  entityOf,
+  idOf,
+  objectOf,
+  objectOfRecord,
+  quadsAmong,
+  SCHEMAS,
+} from './objects.js';
 import { LITERAL, nameOf, ontologyOf } from './ontology.js';
-import { bodiesFor } from './synthetic.js';
+import { bodiesFor, fullDescription, rulesWithin } from './synthetic.js';
 
 const rooted = ({ className, profile }) => [{ 'x-rdf': { root: className, ...(profile && { profile }) } }, {}, 'json'];
 
 const textsOf = ({ path, node: end }) =>
   [path ?? end].flatMap((paths) => (typeof paths === 'string' ? paths : Object.values(paths).filter(Boolean)));
+
+const ENTITIES = ENTITY_CLASS_ROWS.map(({ class: kind, words = ['usual'] }, n) =>
+  entityOf(`e${n}`, { class: kind, subclass: words[0] }),
+);
+
+const linksTo = (targets: string[], kind: string) =>
+  [...DECLARED_LINK_TYPES]
+    .filter(([, { between }]) => between.includes(kind))
+    .flatMap(([type]) =>
+      targets.map((target, n) => ({ type, target, ...(n % 2 && { period: { value: '1850-1860' }, note: 'N' }) })),
+    );
 
 it('catches each kind of wrong triple', (context) => {
   const { faultsIn } = ontologyOf(context);
@@ -92,6 +115,86 @@ it('links any two roots rightly', async (context) => {
   const quads = await quadsAmong(objects);
   expect(quads.flat().filter(({ graph }) => graph.value.endsWith('/links')).length).toBeGreaterThan(300);
   expect(ontologyOf(context).faultsInGraphs(quads)).toEqual([]);
+});
+
+it('links any two roots rightly by every type of link', async (context) => {
+  const ids = [...EVERY_ROOT.map((_, n) => idOf(`${n}`)), idOf('missing')];
+  const objects = EVERY_ROOT.map((root, n) => ({
+    ...objectOf(`${n}`, {}, [rooted(root)]),
+    links: linksTo(ids.toSpliced(n, 1), 'object'),
+  }));
+  const quads = await quadsAmong(objects);
+  expect(quads.flat().filter(({ predicate }) => predicate.value.endsWith('shows_features_of')).length).toBeGreaterThan(
+    100,
+  );
+  expect(quads.flat().filter(({ object }) => object.value.includes(idOf('missing')))).toEqual([]);
+  expect(ontologyOf(context).faultsInGraphs(quads)).toEqual([]);
+});
+
+it('takes every path for every class of entity, whatever it is linked to or merged into, and makes only right triples', async (context) => {
+  const chosen = vi.spyOn(Choice.prototype, 'ruleFor');
+  context.onTestFinished(() => chosen.mockRestore());
+  const targets = [...ENTITIES.map(({ id }) => id), entityId('missing')];
+  const described = ENTITIES.flatMap(({ localId, description }) => {
+    const written = { ...description, ...fullDescription(targets) };
+    const links = linksTo(targets, 'entity');
+    return [
+      entityOf(`full ${localId}`, written, { links }),
+      entityOf(`deprecated ${localId}`, description, { deprecation: { reason: 'R', replacedBy: targets[0] } }),
+      entityOf(`merged ${localId}`, { ...written, class: 'concept' }, { links, mergedInto: entityId(localId) }),
+    ];
+  });
+  const quads = await quadsAmong([...ENTITIES, ...described]);
+  expect(ontologyOf(context).faultsInGraphs(quads)).toEqual([]);
+  expect(quads.flat().filter(({ object }) => object.value.includes(entityId('missing')))).toEqual([]);
+  expect(quads.flat().filter(({ object }) => object.value.includes('Secret'))).toEqual([]);
+
+  const taken = new Set(chosen.mock.results.map(({ value }) => value?.paths));
+  const texts = rulesWithin(ENTITY_HINTS).flatMap(textsOf);
+  expect(texts.length).toBeGreaterThan(50);
+  expect(texts.filter((text) => !taken.has(pathsIn(text)))).toEqual([]);
+});
+
+it('keeps to domain and range, and says nothing of an entity, whatever a text of a built-in format is matched with', async (context) => {
+  const terms = [
+    ...ENTITIES.map(({ id }) => ({ entity: id })),
+    { entity: entityId('missing') },
+    { iri: 'https://x.test/term' },
+  ];
+  const objects = SCHEMAS.flatMap(({ name, schema }) =>
+    bodiesFor(name, schema).bodies.flatMap((body, n) => {
+      // Over the bodies, each root meets each format. Every text is matched with every term at once.
+      const roots =
+        name === 'hv-core'
+          ? EVERY_ROOT.filter((_, index) => index % 4 === n % 4)
+          : EVERY_ROOT.filter((_, index) => index % 8 === n);
+      return roots.map((root) => {
+        const localId = `${name} ${n} ${keysOf(root).join()}`;
+        const object =
+          name === 'hv-core'
+            ? objectOf(localId, body, [rooted(root)])
+            : objectOf(localId, {}, [rooted(root), [name, body]]);
+        const values = fieldValuesOf(object.annotations[1]?.reading ?? object.coreReading);
+        const texts = new Map(values.map(({ field, text }) => [`${field} ${text}`, { field, text }]));
+        return {
+          ...object,
+          matches: [...texts.values()].flatMap((text) => terms.map((term) => ({ ...text, ...term }))),
+        };
+      });
+    }),
+  );
+  const quads = await quadsAmong([...objects, ...ENTITIES]);
+  expect(ontologyOf(context).faultsInGraphs(quads)).toEqual([]);
+
+  const ofObjects = quads.slice(0, objects.length).flat();
+  const ofEntities = ofObjects.filter(({ subject }) => subject.value.startsWith(`${BASE}/id/entity/`));
+  expect([...new Set(ofEntities.map(({ predicate }) => nameOf(predicate.value)))]).toEqual(['P01i_is_domain_of']);
+  const toPerson = ofObjects
+    .filter(({ object }) => object.value === entityIri('e2'))
+    .map(({ predicate }) => nameOf(predicate.value));
+  expect(toPerson).toEqual(
+    expect.arrayContaining(['P14_carried_out_by', 'P62_depicts', 'P51_has_former_or_current_owner']),
+  );
 });
 
 it('makes only right triples of the whole corpus', { timeout: 600_000 }, async (context) => {

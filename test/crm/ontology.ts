@@ -51,10 +51,14 @@ export function ontologyOf(context) {
     });
   }
 
-  /** Each named graph by itself. Only the classes of objects may come from elsewhere, namely from their cores. */
+  /** Each named graph by itself. Only the classes of hubs may come from elsewhere, namely from their own main graphs. */
   function faultsInGraphs(objects: readonly (readonly Quad[])[]) {
     const roots = classesIn(
-      objects.flatMap((quads) => quads.filter(({ subject, graph }) => graph.value === `${subject.value}/core`)),
+      objects.flatMap((quads) =>
+        quads.filter(({ subject, graph }) =>
+          ['core', 'description'].some((name) => graph.value === `${subject.value}/${name}`),
+        ),
+      ),
     );
     const graphs = new Map<string, Quad[]>();
     for (const quad of objects.flat()) {

@@ -24,11 +24,53 @@ const WRITTEN = {
 const detailsFor = (words = {}) =>
   Object.fromEntries(Object.entries(words).map(([name, [word]]) => [name, word || undefined]));
 
+const ownRules = (schema) => (isCrmHint(schema['x-rdf']) ? rulesOf(schema['x-rdf']) : []);
+export const rulesWithin = (json) =>
+  typeof json === 'object' && json ? [...ownRules(json), ...Object.values(json).flatMap(rulesWithin)] : [];
+
+/** Every part that an entity's description can have, with these entities among the parties. */
+export function fullDescription(entities: string[]) {
+  const [period, iri, source, note] = [{ value: 'c.1850' }, 'https://x.test/1', 'A book', 'A note'];
+  const others = ['place', 'father', 'cause'].flatMap((role) => [
+    { role, name: 'N', period, note },
+    { role, iri },
+  ]);
+  const parties = [...entities.map((entity) => ({ role: 'witness', entity, name: 'N' })), ...others];
+  return {
+    names: [
+      { main: 'M', secondary: 'S', rules: 'RDA', preferred: true, lang: 'pl', period, source },
+      { main: 'V', rules: 'CCO' },
+    ],
+    identifiers: [
+      { scheme: 'viaf', value: '1' },
+      { scheme: 'local', value: '2' },
+    ],
+    alignments: ['exact', 'broad'].map((type) => ({ type, iri })),
+    dating: period,
+    characterisation: 'C',
+    history: 'H',
+    classification: ['T'],
+    coordinates: { latitude: 50, longitude: 1e-7 },
+    events: ['beginning', 'end', 'change'].map((marks) => ({
+      marks,
+      type: 'T',
+      dating: period,
+      parties,
+      note,
+      source,
+    })),
+    associations: others,
+    notes: [{ value: note }, { value: 'Sourced', type: 'example', source }],
+    privateNotes: [{ value: 'Secret' }],
+    picture: `${iri}.jpg`,
+    sources: [source],
+  };
+}
+
 /** The nth body has, at each place, a value that meets the nth rule there, beside what that rule wants beside it. */
 export function bodiesFor(name: string, root) {
   const resolved = (schema) =>
     schema.$ref ? { ...root.$defs[schema.$ref.split('/').at(-1)], ...schema, $ref: undefined } : schema;
-  const ownRules = (schema) => (isCrmHint(schema['x-rdf']) ? rulesOf(schema['x-rdf']) : []);
 
   function make(written, n: number, inherited = []) {
     const schema = resolved(written);
@@ -59,8 +101,6 @@ export function bodiesFor(name: string, root) {
     );
   }
 
-  const rulesWithin = (json) =>
-    typeof json === 'object' && json ? [...ownRules(json), ...Object.values(json).flatMap(rulesWithin)] : [];
   const rules = rulesWithin(root);
   return {
     bodies:

@@ -107,7 +107,9 @@ export class PublicPast {
   }
 }
 
-function touchedBy({ data }: Fact<ObjectEvent>, object: HeritageObject): Annotation[] {
+function touchedBy({ type, data }: Fact<ObjectEvent>, object: HeritageObject): Annotation[] {
+  // A match holds for its text in whichever annotation that stands.
+  if (type.startsWith('Proposal')) return [...object.annotations.values()];
   const annotation = 'format' in data ? object.annotations.get(data.annotation) : undefined;
   return annotation ? [annotation] : [];
 }

@@ -1,4 +1,5 @@
 export * from './conditions.js';
+export * from './entity-classes.js';
 export * from './measures.js';
 export * from './path.js';
 export * from './roots.js';

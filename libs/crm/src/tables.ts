@@ -1,6 +1,7 @@
 // The data in vault-schema/crm/, which docs/crm-reference.md shows in full.
 import { readFileSync } from 'node:fs';
 import { shippedFile } from '#libs/release';
+import type { EntityClass, JsonObject } from '#libs/vault';
 
 /** CIDOC CRM describes a thing that can be touched by other paths than one that can only be read or heard. */
 export type Family = 'physical' | 'information' | 'event' | 'actor';
@@ -29,13 +30,28 @@ export interface NodeKind {
   readonly narrowed?: Readonly<Record<string, string>>;
 }
 
+/** A property and its inverse. */
+export type Pair = readonly [forth: string, back: string];
+
 export interface LinkRow {
-  /** Each with its inverse. The first that fits both ends is used. */
-  readonly properties: readonly (readonly [string, string])[];
-  /** A predicate that has no domain and no range. */
-  readonly otherwise: string;
+  /** The first that fits both ends is used. */
+  readonly properties?: readonly Pair[];
+  /** Predicates that have no domain and no range. Without any, the type's own terms serve. */
+  readonly otherwise?: Pair;
+  /** Further ones, for a link between two concepts. */
+  readonly concepts?: Pair;
+  /** Whether the properties say less than the type does, so that an attribute assignment must name it all the same. */
+  readonly assigned?: boolean;
   /** By profile, the nodes that are linked as their roots are, if both ends have that profile. */
-  readonly alongside: Readonly<Record<string, readonly string[]>>;
+  readonly alongside?: Readonly<Record<string, readonly string[]>>;
+}
+
+export interface EntityClassRow {
+  readonly class: EntityClass;
+  /** The subclass must hold one of them. */
+  readonly words?: readonly string[];
+  /** The first decides which paths apply. */
+  readonly classes: readonly [string, ...string[]];
 }
 
 type Table<Row> = Readonly<Record<string, Row>>;
@@ -46,6 +62,8 @@ interface Files {
   shorthands: Table<string>;
   roots: readonly RootRow[];
   links: Table<LinkRow>;
+  entity: JsonObject;
+  'entity-classes': readonly EntityClassRow[];
   units: Table<{ spellings: string; measures?: string }>;
 }
 
@@ -67,4 +85,7 @@ export const NODE_KINDS = mapOf(nodes.kinds);
 export const SHORTHANDS = mapOf(read('shorthands'));
 export const ROOT_ROWS = read('roots');
 export const LINK_ROWS = mapOf(read('links'));
+export const ENTITY_CLASS_ROWS = read('entity-classes');
+/** A schema that has nothing but `x-rdf` hints. */
+export const ENTITY_HINTS = read('entity');
 export const UNITS = mapOf(read('units'));

@@ -1,5 +1,7 @@
 // The text of docs/crm-reference.md.
 import {
+  ENTITY_CLASS_ROWS,
+  ENTITY_HINTS,
   FORMS,
   IMPLIED_CLASSES,
   LINK_ROWS,
@@ -13,6 +15,7 @@ import {
   type Words,
   writtenPathsOf,
 } from '#libs/crm';
+import { DECLARED_LINK_TYPES } from '#libs/link-types';
 import type { JsonObject } from '#libs/vault';
 import { CORE_FORMAT } from './built-in.js';
 import { isCrmHint, isRootHint, type RdfHint } from './hints.js';
@@ -34,6 +37,7 @@ export function crmReference(formats: readonly { name: string; schema: JsonObjec
     '# CIDOC CRM mapping reference',
     '`node scripts/crm-reference.js` writes this page from `vault-schema/crm/` and the built-in formats. [RDF](rdf.md) explains the model, and [Formats](formats.md#crm-paths) the notation.',
     ...generalTables(),
+    ...entityTables(),
     ...coreFirst.flatMap(({ name, schema }) => {
       const rows = rowsAt(new Shape(schema), []);
       return rows.length > 0 ? [`## ${name}`, table(['Property', 'When', 'For', 'Mapping'], rows)] : [];
@@ -54,13 +58,19 @@ function generalTables(): string[] {
     sharedAs ? code(`/id/${sharedAs}/{hash}`) : `the object's own, one for each ${onePerField ? 'field' : 'value'}`,
     holds,
   ]);
-  const links = [...LINK_ROWS].map(([type, { properties, otherwise, alongside }]) => [
-    code(type),
-    codes([...properties.map(([property]) => property), otherwise]),
-    Object.entries(alongside)
-      .map(([profile, paths]) => `${profile}: ${codes(paths)}`)
-      .join('; '),
-  ]);
+  const links = [...DECLARED_LINK_TYPES].map(([type, { inverse, between }]) => {
+    const { properties = [], otherwise, concepts, alongside = {} } = LINK_ROWS.get(type) ?? {};
+    const besides = { ...alongside, ...(concepts && { concepts: [concepts[0]] }) };
+    return [
+      code(type),
+      inverse === type ? 'itself' : code(inverse),
+      between.join(', '),
+      codes([...properties.map(([property]) => property), otherwise?.[0] ?? `hv-links:${type}`]),
+      Object.entries(besides)
+        .map(([ends, paths]) => `${ends}: ${codes(paths)}`)
+        .join('; '),
+    ];
+  });
   return [
     '## Roots',
     table(['Type', 'Class', 'Family', 'English and Polish words'], roots),
@@ -81,7 +91,7 @@ function generalTables(): string[] {
       [...IMPLIED_CLASSES].map(([name, { on, adds }]) => [name, on, adds].map(code)),
     ),
     '## Links',
-    table(['Type', 'The first that fits both ends', 'Also linked'], links),
+    table(['Type', 'Inverse', 'Hubs', 'The first that fits both ends', 'Also linked'], links),
     '## Forms',
     table(
       ['Form', 'Pattern'],
@@ -92,6 +102,16 @@ function generalTables(): string[] {
       ['Unit', 'Spellings', 'Measures'],
       [...UNITS].map(([unit, { spellings, measures = '' }]) => [unit, spellings, measures]),
     ),
+  ];
+}
+
+function entityTables(): string[] {
+  const classes = ENTITY_CLASS_ROWS.map((row) => [row.class, row.words?.join(', ') ?? 'any other', codes(row.classes)]);
+  return [
+    '## Entities',
+    table(['Class', 'A word of the subclass', 'In CIDOC CRM'], classes),
+    'The `kind` of a party that is an entity is `place`, `actor`, `item` or `event`. Any other party has none.',
+    table(['Property', 'When', 'For', 'Mapping'], rowsAt(new Shape(ENTITY_HINTS), [])),
   ];
 }
 

@@ -9,7 +9,7 @@ export { Format, type Reading } from './format.js';
 export { fieldNameOf, type HintedValue } from './hinted-values.js';
 export { isCrmHint, isRootHint, type RdfHint } from './hints.js';
 export { faultsOfSchema } from './schema-faults.js';
-export type { Shape } from './shape.js';
+export { Shape } from './shape.js';
 export { strictValidator } from './validation.js';
 export * from './field-values.js';
 export { everySubschema } from './subschemas.js';

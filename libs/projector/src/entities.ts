@@ -1,25 +1,41 @@
 import { publicEntityOf } from '#libs/access';
 import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';
-import { byStream, entityIdIn, type Fact, isEntityFact, type VaultEvent } from '#libs/vault';
+import { byStream, type Entity, entityIdIn, type Fact, isEntityFact, type VaultEvent } from '#libs/vault';
 import { forgetObjects } from './carriers.js';
 import type { Control } from './control.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { EntityView } from './projection.js';
 
-/** Renders the entities that the events touch, as they stand now. */
-export async function writeEntities(
+/** As `writeEntities`, for those that the events touch, as they stand now. */
+export async function writeTouchedEntities(
   trx: Control,
   view: EntityView,
   vault: Vault,
   facts: readonly Fact<VaultEvent>[],
-): Promise<void> {
+): Promise<string[]> {
   const firsts = [...byStream(facts.filter(isEntityFact)).values()].flatMap((own) => own.slice(0, 1));
-  if (firsts.length === 0) return;
   const areNew = firsts.every(({ revision }) => revision === 0);
   const found = await Promise.all(firsts.map(({ stream }) => vault.entities.glance(entityIdIn(stream) ?? '')));
-  const entities = found.filter((entity) => !!entity);
+  return writeEntities(
+    trx,
+    view,
+    vault,
+    found.filter((entity) => !!entity),
+    areNew,
+  );
+}
+
+/** Gives the objects and entities that must now be written again. */
+export async function writeEntities(
+  trx: Control,
+  view: EntityView,
+  vault: Vault,
+  entities: readonly Entity[],
+  areNew: boolean,
+): Promise<string[]> {
+  if (entities.length === 0) return [];
   const registry = await vault.registry();
   const catalogue = catalogueOf(registry);
 
@@ -30,7 +46,9 @@ export async function writeEntities(
       some.map((entity) => publicEntityOf(entity, catalogue)),
       areNew,
       registry,
+      (id) => vault.entities.load(id),
     ),
   );
   if (!areNew && parked.length > 0) await view.remove(asViewDb(trx), parked, registry);
+  return (await view.misledBy?.(asViewDb(trx), entities)) ?? [];
 }

@@ -17,7 +17,7 @@ import {
 import { carrierRows, carriersBehind, forgetObjects, UNRENDERED } from './carriers.js';
 import { Chronicler, type WriteMode } from './chronicler.js';
 import type { Control } from './control.js';
-import { writeEntities } from './entities.js';
+import { writeEntities, writeTouchedEntities } from './entities.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { ChangeProjection, ObjectProjection, Others } from './projection.js';
@@ -95,8 +95,23 @@ export class ObjectWriter implements Writer {
 
   private async writeEntities(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
     const { projection, vault } = this;
-    if (projection.kind === 'objects' && projection.entities)
-      await writeEntities(trx, projection.entities, vault, facts);
+    if (projection.kind !== 'objects' || !projection.entities) return;
+    let misled = await writeTouchedEntities(trx, projection.entities, vault, facts);
+    while (misled.length > 0) {
+      this.stopping.throwIfAborted();
+      const some = misled.slice(0, OBJECTS_AT_ONCE);
+      const entities = await Promise.all(some.map((id) => vault.entities.glance(id)));
+      const objectIds = some.filter((_, index) => !entities[index]);
+      await this.writeCurrent(trx, objectIds, 'replace');
+      const further = await writeEntities(
+        trx,
+        projection.entities,
+        vault,
+        entities.filter((entity) => !!entity),
+        false,
+      );
+      misled = [...new Set([...misled.slice(OBJECTS_AT_ONCE), ...further])];
+    }
   }
 
   private async writeNew(trx: Control, histories: readonly Fact<ObjectEvent>[][]): Promise<void> {
@@ -141,6 +156,7 @@ export class ObjectWriter implements Writer {
         some.flatMap(({ id }) => shown.get(id) ?? []),
         registry,
         others,
+        (id) => this.vault.entities.load(id),
       );
     });
     const written = new Map(objects.map(({ id }) => [id, shown.get(id)]));

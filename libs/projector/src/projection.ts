@@ -1,6 +1,8 @@
 import type { Kysely } from 'kysely';
 import type { PublicEntity, PublicObject, PublicPast } from '#libs/access';
 import type {
+  Entity,
+  EntityDescription,
   Fact,
   ImportEvent,
   ImportRun,
@@ -47,11 +49,27 @@ export interface Subjects {
 /** Gives what is public of any object as it stands, which may be ahead of the view. */
 export type Others = (id: string) => Promise<PublicObject | undefined>;
 
+/** As much of an entity as the rows of another hub may depend on. */
+export interface EntityOutline extends Pick<Entity, 'id' | 'scheme' | 'mergedInto' | 'deprecation'> {
+  readonly description: Pick<EntityDescription, 'class' | 'subclass'>;
+}
+
+/** Gives any entity as it stands, which may be ahead of the view. */
+export type OtherEntities = (id: string) => Promise<EntityOutline | undefined>;
+
 /** The part of a projection that shows entities. An entity is never hidden, so it is removed only to be parked. */
 export interface EntityView {
   /** @param areNew whether they have no rows yet, in which case the indexes may be missing */
-  write(db: ViewDb, entities: readonly PublicEntity[], areNew: boolean, registry: Registry): Promise<void>;
+  write(
+    db: ViewDb,
+    entities: readonly PublicEntity[],
+    areNew: boolean,
+    registry: Registry,
+    others: OtherEntities,
+  ): Promise<void>;
   remove(db: ViewDb, entityIds: readonly string[], registry: Registry): Promise<void>;
+  /** The objects and entities whose rows took one of these for something else than it is. */
+  misledBy?(db: ViewDb, entities: readonly EntityOutline[]): Promise<string[]>;
 }
 
 /** Shows what is public of each object as it stands. It is never handed anything else. */
@@ -60,8 +78,20 @@ export interface ObjectProjection extends ProjectionBase {
   /** A replay for one format holds up new events while it runs. Above this many objects, it works on a copy. */
   readonly mostObjectsInPlace: number;
   /** Writes objects that have no rows yet. The indexes may be missing. */
-  insert(db: ViewDb, objects: readonly PublicObject[], registry: Registry, others: Others): Promise<void>;
-  replace(db: ViewDb, objects: readonly PublicObject[], registry: Registry, others: Others): Promise<void>;
+  insert(
+    db: ViewDb,
+    objects: readonly PublicObject[],
+    registry: Registry,
+    others: Others,
+    entities: OtherEntities,
+  ): Promise<void>;
+  replace(
+    db: ViewDb,
+    objects: readonly PublicObject[],
+    registry: Registry,
+    others: Others,
+    entities: OtherEntities,
+  ): Promise<void>;
   remove(db: ViewDb, objectIds: readonly string[], registry: Registry, others: Others): Promise<void>;
   readonly entities?: EntityView;
   /** The objects whose rows took one of these for something else than it is, and which must be written again. */

@@ -6,7 +6,23 @@ type Value = string | Readonly<Record<string, string>>;
 type NodeObject = Record<string, string | Value[]>;
 
 /** In expanded form, which needs no context. */
-export function toJsonLd(quads: readonly Quad[]): string {
+export const toJsonLd = (quads: readonly Quad[]): string => `${JSON.stringify(nodesOf(quads), undefined, 2)}\n`;
+
+/** A node may come in several pages, and a reader merges them. */
+export async function* jsonLdStream(pages: AsyncIterable<readonly Quad[]>): AsyncGenerator<string> {
+  let separator = '';
+  yield '[';
+  for await (const quads of pages) {
+    if (quads.length === 0) continue;
+    yield `${separator}\n${nodesOf(quads)
+      .map((each) => JSON.stringify(each))
+      .join(',\n')}`;
+    separator = ',';
+  }
+  yield '\n]\n';
+}
+
+function nodesOf(quads: readonly Quad[]): object[] {
   const graphs = new Map<string, Map<string, Map<string, Value[]>>>();
   for (const { graph, subject, predicate, object } of quads) {
     const nodes = entryOf(graphs, idOf(graph), () => new Map());
@@ -15,14 +31,13 @@ export function toJsonLd(quads: readonly Quad[]): string {
     entryOf(properties, isType ? '@type' : predicate.value, () => []).push(isType ? object.value : valueOf(object));
   }
 
-  const document = [...graphs].flatMap<object>(([name, subjects]) => {
+  return [...graphs].flatMap<object>(([name, subjects]) => {
     const nodes = [...subjects].map(([iri, properties]): NodeObject => ({
       '@id': iri,
       ...Object.fromEntries(properties),
     }));
     return name === '' ? nodes : [{ '@id': name, '@graph': nodes }];
   });
-  return `${JSON.stringify(document, undefined, 2)}\n`;
 }
 
 const idOf = ({ termType, value }: Term): string => (termType === 'BlankNode' ? `_:${value}` : value);

@@ -1,6 +1,6 @@
 import { DataFactory, type Quad, Writer } from 'n3';
-import { element, splitAtName, xmlDocument, type XmlElement } from '#libs/xml';
-import { toJsonLd } from './json-ld.js';
+import { element, splitAtName, xmlDocument, type XmlElement, xmlStream } from '#libs/xml';
+import { jsonLdStream, toJsonLd } from './json-ld.js';
 import { PREFIXES } from './terms.js';
 
 type Prefixes = Readonly<Record<string, string>>;
@@ -25,6 +25,25 @@ export function serialise(
   return SERIALISERS[mediaType](quads, prefixes);
 }
 
+/** One document of any size, as its pages come. A statement that is in two pages is written twice. */
+export async function* serialisePages(
+  pages: AsyncIterable<readonly Quad[]>,
+  mediaType: RdfMediaType,
+  prefixes: Prefixes = PREFIXES,
+): AsyncGenerator<string> {
+  async function* each<Piece>(write: (quads: readonly Quad[]) => Piece): AsyncGenerator<Awaited<Piece>> {
+    for await (const quads of pages) if (quads.length > 0) yield await write(quads);
+  }
+  if (mediaType === 'application/ld+json') return yield* jsonLdStream(each(sorted));
+  // In Turtle and the syntaxes of lines, documents joined end to end are a document.
+  if (mediaType !== 'application/rdf+xml') return yield* each((quads) => serialise(quads, mediaType, prefixes));
+  const root = { name: 'rdf:RDF', attributes: declarationsOf(prefixes) };
+  yield* xmlStream(
+    root,
+    each((quads) => descriptionsOf(union(quads), prefixes)),
+  );
+}
+
 /** Without repeats, and in an order that depends on nothing but the quads. */
 function sorted(quads: readonly Quad[]): Quad[] {
   const byKey = new Map(
@@ -46,20 +65,25 @@ function withN3(quads: Quad[], format: string, prefixes: Prefixes = {}): Promise
 }
 
 function toRdfXml(triples: readonly Quad[], known: Prefixes): string {
+  return xmlDocument(element('rdf:RDF', descriptionsOf(triples, known), declarationsOf(known)));
+}
+
+function declarationsOf(prefixes: Prefixes): XmlElement['attributes'] {
+  return Object.fromEntries(Object.entries(prefixes).map(([prefix, namespace]) => [`xmlns:${prefix}`, namespace]));
+}
+
+/** A property of any other namespace declares that itself, so that no description depends on another. */
+function descriptionsOf(triples: readonly Quad[], known: Prefixes): XmlElement[] {
   const prefixes = new Map<string, string>(Object.entries(known).map(([prefix, namespace]) => [namespace, prefix]));
   const subjects = new Map<string, XmlElement[]>();
   for (const { subject, predicate, object } of triples) {
     const { namespace = '', name } = splitAtName(predicate.value) ?? {};
-    if (!prefixes.has(namespace)) prefixes.set(namespace, `ns${prefixes.size}`);
+    const property = propertyElement(`${prefixes.get(namespace) ?? 'ns'}:${name}`, object);
+    const attributes = { ...property.attributes, 'xmlns:ns': prefixes.has(namespace) ? undefined : namespace };
     if (!subjects.has(subject.value)) subjects.set(subject.value, []);
-    subjects.get(subject.value)?.push(propertyElement(`${prefixes.get(namespace)}:${name}`, object));
+    subjects.get(subject.value)?.push({ ...property, attributes });
   }
-
-  const descriptions = [...subjects].map(([iri, properties]) =>
-    element('rdf:Description', properties, { 'rdf:about': iri }),
-  );
-  const declarations = Object.fromEntries([...prefixes].map(([namespace, prefix]) => [`xmlns:${prefix}`, namespace]));
-  return xmlDocument(element('rdf:RDF', descriptions, declarations));
+  return [...subjects].map(([iri, properties]) => element('rdf:Description', properties, { 'rdf:about': iri }));
 }
 
 function propertyElement(name: string, object: Quad['object']): XmlElement {

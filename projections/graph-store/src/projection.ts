@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { GraphStoreAddress } from '#libs/addresses';
-import { type Means, type ObjectProjection, type OutsideProjection } from '#libs/projector';
+import { type EntityView, type Means, type ObjectProjection, type OutsideProjection } from '#libs/projector';
 import { graphProjection } from '#projections/rdf';
 import { storeKeeper } from './keeper.js';
 import { Ledger } from './ledger.js';
@@ -25,8 +25,24 @@ function open(address: GraphStoreAddress, { aside, stopping }: Means): ObjectPro
     await graphs.replace(db, objects, ...rest);
   };
 
+  const entities: EntityView = {
+    ...graphs.entities,
+    async write(db, written, _areNew, ...rest) {
+      await recall(
+        db,
+        written.map(({ id }) => id),
+      );
+      await graphs.entities.write(db, written, false, ...rest);
+    },
+    async remove(db, entityIds, ...rest) {
+      await recall(db, entityIds);
+      await graphs.entities.remove(db, entityIds, ...rest);
+    },
+  };
+
   return {
     ...graphs,
+    entities,
     dependsOn: (registry) => [...(graphs.dependsOn?.(registry) ?? []), hash('sha256', address.url)],
     // A replay in place holds up withdrawals, and here each graph takes a request.
     mostObjectsInPlace: 1000,

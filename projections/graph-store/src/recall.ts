@@ -4,7 +4,7 @@ import { anyUuid } from '#libs/database';
 import { errandOf, type ViewDb } from '#libs/projector';
 import { IN_DOUBT } from './ledger.js';
 
-/** Before objects are rendered, makes the rows say what the store may hold, so that all that differs is sent. */
+/** Before objects or entities are rendered, makes the rows say what the store may hold, so that all that differs is sent. */
 export async function recall(db: ViewDb, objectIds: readonly string[]): Promise<void> {
   const errand = await errandOf(db);
   if (errand === 'check') return;
@@ -13,7 +13,7 @@ export async function recall(db: ViewDb, objectIds: readonly string[]): Promise<
 }
 
 /**
- * Finds the objects that refer to these and are otherwise in the store than in the rows. What they took these for is
+ * Finds the hubs that refer to these and are otherwise in the store than in the rows. What they took these for is
  * unknown, so they will be rendered again too.
  */
 async function unsettleReferrers(db: ViewDb, targets: readonly string[]): Promise<string[]> {

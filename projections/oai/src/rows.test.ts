@@ -29,6 +29,18 @@ const reinstated = { type: 'ObjectReinstated', data: {} };
 const rebased = { type: 'BaseUrlSet', data: { baseUrl: 'https://new.example' } };
 const card = format(1, { properties: { medium: { 'x-rdf': 'dcterms:medium' }, shelf: { 'x-search': true } } });
 const oil = posted({ medium: 'oil' });
+const proposed = (field: string, text: string, proposal = 'p') => ({
+  type: 'MatchProposed',
+  data: { proposal, field, text, scheme: 's', entity: 'e', label: 'L', score: 1, reason: '' },
+});
+const decided = (verdict: string, proposal = 'p') => ({ type: `Proposal${verdict}`, data: { proposal } });
+const matched = (field: string, text: string, proposal = 'p') => [
+  proposed(field, text, proposal),
+  decided('Accepted', proposal),
+];
+const by = (...creator: object[]) => ({ type: 'CoreDescribed', data: { core: { creator } } });
+const [lis, ewa] = [{ value: 'Lis' }, { value: 'Ewa' }];
+const approved = { type: 'AnnotationApproved', data: { annotation: 'a', format: 'card' } };
 const erased = posted({}, { redacted: true });
 
 const BEGINNING = [
@@ -84,6 +96,29 @@ describe('a datestamp', () => {
       'does not go back when what was hidden is redacted',
       4,
       [card, erased, switched('FormatDeactivated'), redacted(false)],
+    ],
+    ['moves with an approval', 3, [card, posted({ medium: 'oil' }, { pending: true }), approved]],
+    ['stays for the approval of what it does not show', 0, [card, posted({ shelf: '7' }, { pending: true }), approved]],
+    ['stays for a proposal and its rejection', 1, [by(lis), proposed('creator', 'Lis'), decided('Rejected')]],
+    ['moves with an accepted match', 3, [by(lis), ...matched('creator', 'Lis')]],
+    ['moves with its reversal', 4, [by(lis), ...matched('creator', 'Lis'), decided('Rejected')]],
+    ['moves with a match in an annotation', 4, [card, oil, ...matched('card.medium', 'oil')]],
+    ['moves with the reversal of that', 5, [card, oil, ...matched('card.medium', 'oil'), decided('Rejected')]],
+    [
+      'stays for a match in a field that it does not show',
+      0,
+      [card, posted({ shelf: '7' }), ...matched('card.shelf', '7')],
+    ],
+    ['stays for a match where EDM allows no IRI', 0, matched('title', 'Port')],
+    [
+      'stays for a second text with the same term',
+      3,
+      [by(lis, ewa), ...matched('creator', 'Lis'), ...matched('creator', 'Ewa', 'q')],
+    ],
+    [
+      'stays for a match with the IRI that a value has',
+      1,
+      [by({ ...lis, iri: 'https://v.test/id/entity/e' }), ...matched('creator', 'Lis')],
     ],
     ['moves with the base URL', 1, [rebased]],
     ['stays at a withdrawal, whatever follows', 2, [oil, withdrawn, card, described('Mill'), moved('B'), rebased]],

@@ -10,6 +10,7 @@ export interface GraphRow {
   /** The ID of its name. */
   g: string;
   name: string;
+  /** The ID of the object or entity. */
   object: string;
   /** Tells whether a graph has changed without reading its quads. */
   digest: string;

@@ -1,22 +1,23 @@
 import { hash } from 'node:crypto';
 import { type Kysely, sql } from 'kysely';
-import type { PublicObject } from '#libs/access';
 import { anyUuid, bigints, insertRows } from '#libs/database';
-import { catalogueOf, CORE_FORMAT } from '#libs/formats';
-import type { ObjectProjection, Others, ViewDb } from '#libs/projector';
-import type { Registry } from '#libs/vault';
+import { catalogueOf, CORE_FORMAT, ENTITY_FORMAT } from '#libs/formats';
+import type { EntityView, ObjectProjection, ViewDb } from '#libs/projector';
+import { preferenceOf } from '#libs/vault';
+import { renderEntities } from './entities/render.js';
 import type { Graph, GraphKeeper, GraphRow } from './graph-keeper.js';
 import { rootOf } from './mapping/subject.js';
 import { addReferences, misledBy, REFERENCE_TABLES, removeReferences } from './references.js';
 import { renderAmong } from './render.js';
 import { idOf } from './store/term-rows.js';
+import { entityMarkOf, objectMarkOf, type Rendering } from './surroundings.js';
 
 type Rendered = GraphRow & { readonly graph: Graph };
 
 const tables = (db: ViewDb): Kysely<{ graph: GraphRow }> => db.withTables<{ graph: GraphRow }>();
 
-/** The public objects as named graphs. Only those that have changed are handed to the keeper again. */
-export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjection {
+/** The public objects and the entities as named graphs. Only those that have changed are handed to the keeper again. */
+export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjection & { entities: EntityView } {
   const write = async (db: ViewDb, gone: readonly GraphRow[], added: readonly Rendered[]): Promise<void> => {
     const names = gone.map(({ g }) => g);
     if (names.length > 0)
@@ -36,16 +37,9 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
     );
   };
 
-  /** @param replaced the objects whose graphs are to go, but for those that come again unchanged */
-  const show = async (
-    db: ViewDb,
-    objects: readonly PublicObject[],
-    replaced: readonly string[],
-    { baseUrl }: Registry,
-    others: Others,
-  ): Promise<void> => {
-    const renderings = await renderAmong(objects, baseUrl, others);
-    const wanted = renderings.flatMap(({ object, graphs }) => graphs.map((graph) => renderedOf(object.id, graph)));
+  /** @param replaced the hubs whose graphs are to go, but for those that come again unchanged */
+  const show = async (db: ViewDb, renderings: readonly Rendering[], replaced: readonly string[]): Promise<void> => {
+    const wanted = renderings.flatMap(({ id, graphs }) => graphs.map((graph) => renderedOf(id, graph)));
     const stored = replaced.length > 0 ? await storedGraphs(db, replaced) : [];
     await write(db, without(stored, wanted), without(wanted, stored));
     if (replaced.length > 0) await removeReferences(db, replaced);
@@ -55,8 +49,12 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
   return {
     name,
     kind: 'objects',
-    version: 3,
-    dependsOn: (registry) => [catalogueOf(registry).get(CORE_FORMAT)?.edition, registry.baseUrl],
+    version: 4,
+    dependsOn: (registry) => [
+      ...[CORE_FORMAT, ENTITY_FORMAT].map((format) => catalogueOf(registry).get(format)?.edition),
+      registry.baseUrl,
+      JSON.stringify(preferenceOf(registry).rules),
+    ],
     // No reader waits for this view, and a replay in place spares it the core graphs, which are most of it.
     mostObjectsInPlace: 200_000,
     tables: `
@@ -68,29 +66,41 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
       create index on graph (object);
       ${keeper.indexes}`,
 
-    insert: (db, objects, registry, others) => show(db, objects, [], registry, others),
-    replace: (db, objects, registry, others) =>
-      show(
-        db,
-        objects,
-        objects.map(({ id }) => id),
-        registry,
-        others,
-      ),
-    remove: (db, ids, registry, others) => show(db, [], ids, registry, others),
+    insert: async (db, objects, { baseUrl }, ...others) => show(db, await renderAmong(objects, baseUrl, ...others), []),
+    replace: async (db, objects, { baseUrl }, ...others) =>
+      show(db, await renderAmong(objects, baseUrl, ...others), idsOf(objects)),
+    remove: (db, ids) => show(db, [], ids),
     misledBy: (db, objects) =>
-      misledBy(db, new Map([...objects].map(([id, object]) => [id, object && rootOf(object)]))),
+      misledBy(
+        db,
+        'object',
+        [...objects].map(([id, object]) => [id, objectMarkOf(object && rootOf(object))]),
+      ),
+
+    entities: {
+      write: async (db, entities, areNew, registry, others) =>
+        show(db, await renderEntities(entities, registry, others), areNew ? [] : idsOf(entities)),
+      remove: (db, ids) => show(db, [], ids),
+      misledBy: (db, entities) =>
+        misledBy(
+          db,
+          'entity',
+          entities.map((entity) => [entity.id, entityMarkOf(entity)]),
+        ),
+    },
   };
 }
+
+const idsOf = (hubs: readonly { readonly id: string }[]): string[] => hubs.map(({ id }) => id);
 
 function storedGraphs(db: ViewDb, objectIds: readonly string[]): Promise<GraphRow[]> {
   return tables(db).selectFrom('graph').selectAll().where('object', '=', anyUuid(objectIds)).execute();
 }
 
-function renderedOf(objectId: string, graph: Graph): Rendered {
+function renderedOf(hubId: string, graph: Graph): Rendered {
   const triples = graph.quads.map(({ subject, predicate, object }) => [subject.id, predicate.id, object.id]);
   const digest = hash('sha256', JSON.stringify(triples), 'base64url');
-  return { graph, g: idOf(graph.name), name: graph.name.value, object: objectId, digest };
+  return { graph, g: idOf(graph.name), name: graph.name.value, object: hubId, digest };
 }
 
 function without<Row extends GraphRow>(graphs: readonly Row[], others: readonly GraphRow[]): Row[] {

@@ -1,5 +1,8 @@
+export { ENTITY_GRAPH, quadsOfEntity } from './entities/render.js';
+export { isIn, type Profile, PROFILES, whyNotAs } from './entities/profiles.js';
 export type { Graph, GraphKeeper, GraphRow } from './graph-keeper.js';
 export { graphProjection } from './graph-projection.js';
+export { entityIdAt } from './mapping/meanings.js';
 export { rdfProjection } from './projection.js';
 export { quadsFor } from './render.js';
 export * from './publishing/index.js';

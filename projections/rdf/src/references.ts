@@ -1,9 +1,9 @@
-// Which objects' graphs depend on which other objects, and what those were taken to be.
-import type { Kysely } from 'kysely';
-import type { Root } from '#libs/crm';
-import { anyUuid, insertRows } from '#libs/database';
+// Which hubs' graphs depend on which other hubs, and what those were taken to be.
+import { type Kysely, sql } from 'kysely';
+import { anyUuid, insertRows, jsonOf } from '#libs/database';
+import type { HubKind } from '#libs/link-types';
 import type { ViewDb } from '#libs/projector';
-import type { Rendering } from './render.js';
+import type { Mark, Rendering } from './surroundings.js';
 
 interface Reference {
   source: string;
@@ -12,15 +12,15 @@ interface Reference {
 }
 
 export const REFERENCE_TABLES = `
-  create table reference (source uuid not null, target uuid not null, standing text not null, primary key (source, target));
+  create table reference (source uuid not null, target uuid not null, standing text not null);
+  create index on reference (source);
   create index on reference (target, standing);`;
 
 const tables = (db: ViewDb): Kysely<{ reference: Reference }> => db.withTables<{ reference: Reference }>();
-const standingOf = (root: Root | undefined): string => (root ? `${root.className} ${root.profile ?? ''}`.trim() : '');
 
 export function addReferences(db: ViewDb, renderings: readonly Rendering[]): Promise<void> {
-  const rows = renderings.flatMap(({ object, standings }) =>
-    [...standings].map(([target, root]) => ({ source: object.id, target, standing: standingOf(root) })),
+  const rows = renderings.flatMap(({ id, marks }) =>
+    marks.map(([target, standing]) => ({ source: id, target, standing })),
   );
   return insertRows(db, 'reference', rows);
 }
@@ -29,13 +29,17 @@ export async function removeReferences(db: ViewDb, sources: readonly string[]): 
   await tables(db).deleteFrom('reference').where('source', '=', anyUuid(sources)).execute();
 }
 
-/** The objects that took one of these for something else than it is. One that is not public has no root. */
-export async function misledBy(db: ViewDb, roots: ReadonlyMap<string, Root | undefined>): Promise<string[]> {
-  const rows = await tables(db)
-    .selectFrom('reference')
-    .selectAll()
-    .where('target', '=', anyUuid([...roots.keys()]))
-    .execute();
-  const outdated = rows.filter(({ target, standing }) => standing !== standingOf(roots.get(target)));
-  return [...new Set(outdated.map(({ source }) => source))];
+/**
+ * The hubs that took one of these for something else than it is. An IRI may give an object's ID as an entity's, or the
+ * other way round, and is right that there is none.
+ */
+export async function misledBy(db: ViewDb, kind: HubKind, marks: readonly Mark[]): Promise<string[]> {
+  const otherKind = kind === 'object' ? 'entity' : 'object';
+  const actual = jsonOf(marks.map(([id, standing]) => ({ id, standing })));
+  const { rows } = await sql<{ source: string }>`
+    select distinct source from json_to_recordset(${actual}) as actual (id uuid, standing text), lateral (
+      select source from reference
+      where target = actual.id and standing <> actual.standing and standing <> ${otherKind} offset 0
+    ) as outdated`.execute(db);
+  return rows.map(({ source }) => source);
 }

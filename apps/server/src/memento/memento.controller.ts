@@ -10,6 +10,7 @@ import { IdPipe } from '../http/parameters.js';
 import { OBJECT_EXAMPLE } from '../objects/examples.js';
 import { ReadObject } from '../objects/read-object.js';
 import { objectJson, type ObjectJson } from '../objects/representations.js';
+import { entityLabelsFor } from '../publishing/entity-labels.js';
 import {
   chooseMediaType,
   represent,
@@ -68,7 +69,8 @@ export class MementoController {
     const mediaType = chooseMediaType(request, reply, MEDIA_TYPES, format);
     if (mediaType === 'application/json') return this.queries.execute(new ReadObject(visitor, id, {}));
     const quads = await this.queries.execute(new ReadQuads(visitor, id, minPosition));
-    return represent({ iri, quads }, mediaType, reply);
+    const labels = mediaType === 'text/html' ? await entityLabelsFor(this.vault, visitor.registry, quads) : [];
+    return represent({ iri, quads, labels }, mediaType, reply);
   }
 
   @Get('timemap')
@@ -112,6 +114,7 @@ export class MementoController {
     refuseIfWithdrawn(object);
     if (mediaType === 'application/json') return objectJson(object, past.sight);
     const quads = await renderNow(this.vault, visitor.registry, past.sight.publicPartOf(object));
-    return represent({ iri: timeline.iri, quads }, mediaType, reply, { url: timeline.urlOf(memento) });
+    const labels = mediaType === 'text/html' ? await entityLabelsFor(this.vault, visitor.registry, quads) : [];
+    return represent({ iri: timeline.iri, quads, labels }, mediaType, reply, { url: timeline.urlOf(memento) });
   }
 }

@@ -14,7 +14,7 @@ import {
   registryQuadsAbout,
 } from '#projections/rdf';
 
-/** For any IRI under `/id/` but an object's and its graphs'. It gives only what is public, whoever asks. */
+/** For any IRI under `/id/` but a hub's and its graphs'. It gives only what is public, whoever asks. */
 export class DescribeNode extends Query<Description> {
   /** @param spellings of the IRI, which a URL does not tell apart */
   constructor(
@@ -47,12 +47,14 @@ export class DescribeNodeHandler implements IQueryHandler<DescribeNode> {
     minPosition?: string,
   ): Promise<Description | undefined> {
     for (const iri of spellings) {
+      // A format and a vocabulary of entities may have one name, and so one IRI. Then it answers for both.
       const term = describeVocabulary(iri, registry);
-      if (term) return term;
+      const registered = registryQuadsAbout(iri, registry);
+      if (term && registered.length === 0) return term;
 
       const view = this.projector.view(rdfProjection.name);
       const stored = await view.read(minPosition, (db) => describeStored(db, iri, parameters));
-      const known = [...registryQuadsAbout(iri, registry), ...(await this.provenanceQuads(iri, registry))];
+      const known = [...registered, ...(term?.quads ?? []), ...(await this.provenanceQuads(iri, registry))];
       if (stored || known.length > 0) return { iri, ...stored, quads: [...known, ...(stored?.quads ?? [])] };
     }
     return undefined;

@@ -2,14 +2,13 @@ import { Controller, Get, Param, Query, Req, Res, type StreamableFile } from '@n
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Quad } from 'n3';
-import { institutionOf, type Registry } from '#libs/vault';
+import { institutionOf, type Registry, schemeOf } from '#libs/vault';
 import { describeCatalogue, DUMP_OF_ALL, DUMP_OF_VOCABULARIES, vocabulariesIn } from '#projections/rdf';
 import { streamed } from '../http/answers.js';
 import { TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented } from '../http/openapi.js';
 import { Publisher } from '../publisher.js';
 import { RDF_EXAMPLES } from '../rdf/examples.js';
-import { Downloads } from './downloads.js';
 import { contentOf, type DumpFile, dumpFileOf, noSuchDump } from './dump-file.js';
 import { Dumps } from './dumps.js';
 import {
@@ -19,10 +18,6 @@ import {
   RESOURCE_MEDIA_TYPES,
   SyntaxChoice,
 } from './representations.js';
-
-const MOST_DOWNLOADS = 8;
-/** Node lets a write that has begun have a second such period. */
-const LONGEST_STALL_MS = 60_000;
 
 const DUMP = {
   description: 'The name ends in `.nq` or `.nt`, and then in `.gz` for gzip. It answers 503 while the view is behind.',
@@ -38,8 +33,6 @@ type Pages = AsyncIterable<readonly Quad[]> | Iterable<readonly Quad[]>;
 @ApiTags('Linked data')
 @Controller('dumps')
 export class DumpsController {
-  private readonly downloads = new Downloads(MOST_DOWNLOADS, LONGEST_STALL_MS);
-
   constructor(
     private readonly dumps: Dumps,
     private readonly publisher: Publisher,
@@ -59,7 +52,7 @@ export class DumpsController {
 
   @Get(':file')
   @ApiParam({ name: 'file', example: 'all.nq.gz', description: '`all` or `vocabularies`, with the extensions.' })
-  @Documented('Download all public objects, or all vocabularies', DUMP)
+  @Documented('Download all public objects and entities, or all vocabularies', DUMP)
   whole(
     @TheVisitor() { registry }: Visitor,
     @Param('file') fileName: string,
@@ -68,7 +61,8 @@ export class DumpsController {
   ): Promise<StreamableFile> {
     const file = dumpFileOf(fileName);
     if (file.name === DUMP_OF_ALL) return this.send(file, () => this.dumps.pages(), request, reply);
-    if (file.name === DUMP_OF_VOCABULARIES) return this.send(file, () => vocabularyPages(registry), request, reply);
+    if (file.name === DUMP_OF_VOCABULARIES)
+      return this.send(file, () => this.vocabularyPages(registry), request, reply);
     throw noSuchDump();
   }
 
@@ -86,18 +80,39 @@ export class DumpsController {
     return this.send(file, () => this.dumps.pages(code), request, reply);
   }
 
+  @Get('vocabulary/:file')
+  @ApiParam({ name: 'file', example: 'people.nq.gz', description: "The vocabulary's name, with the extensions." })
+  @Documented("Download the graphs of a vocabulary's entities", DUMP)
+  ofVocabulary(
+    @TheVisitor() { registry }: Visitor,
+    @Param('file') fileName: string,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<StreamableFile> {
+    const file = dumpFileOf(fileName);
+    const scheme = schemeOf(registry, file.name);
+    return this.send(file, () => this.dumps.pagesOfScheme(registry.baseUrl, scheme), request, reply);
+  }
+
+  private async vocabularyPages(registry: Registry): Promise<Pages> {
+    const schemes: Pages[] = [];
+    for (const scheme of registry.schemes.values())
+      schemes.push(await this.dumps.pagesOfScheme(registry.baseUrl, scheme));
+    async function* pages(): AsyncGenerator<readonly Quad[]> {
+      for (const { quads } of vocabulariesIn(registry)) yield quads;
+      for (const ofScheme of schemes) yield* ofScheme;
+    }
+    return pages();
+  }
+
   private async send(
     file: DumpFile,
     open: () => Pages | Promise<Pages>,
     request: FastifyRequest,
     reply: FastifyReply,
   ): Promise<StreamableFile> {
-    this.downloads.admit(request.raw, reply.raw);
+    this.dumps.downloads.admit(request.raw, reply.raw);
     const type = file.isCompressed ? 'application/gzip' : file.mediaType;
     return streamed(request, contentOf(await open(), file), { type, disposition: 'attachment' });
   }
-}
-
-function* vocabularyPages(registry: Registry): Generator<readonly Quad[]> {
-  for (const { quads } of vocabulariesIn(registry)) yield quads;
 }

@@ -11,6 +11,8 @@ const NAMING = (['rdfs:label', 'skos:prefLabel', 'dcterms:title', 'foaf:name'] a
   (name) => named(name).value,
 );
 
+const HIDDEN_LABEL = named('skos:hiddenLabel');
+
 export interface PageLinks {
   readonly syntaxes: readonly { readonly name: string; readonly mediaType: string; readonly url: string }[];
   readonly next?: string;
@@ -31,7 +33,10 @@ export class Page {
   get markup(): string {
     const { iri, quads, references = [] } = this.description;
     const { syntaxes, next } = this.links;
-    const subjects = grouped(quads, ({ subject }) => subject.value);
+    const subjects = grouped(
+      quads.filter(({ predicate }) => !predicate.equals(HIDDEN_LABEL)),
+      ({ subject }) => subject.value,
+    );
     const others = [...subjects].filter(([subject]) => subject !== iri);
     return markup`<!doctype html>
 <html lang="en">

@@ -3,6 +3,7 @@ import { Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import { ApiExcludeEndpoint, ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { findScheme, schemeIriOf } from '#libs/vault';
 import { TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented } from '../http/openapi.js';
 import { IdPipe, ListParameters, MinPosition } from '../http/parameters.js';
@@ -17,7 +18,7 @@ import {
   Syntax,
 } from './representations.js';
 
-class NodeParameters extends ListParameters {
+export class NodeParameters extends ListParameters {
   @MinPosition()
   minPosition?: string;
 
@@ -25,7 +26,7 @@ class NodeParameters extends ListParameters {
   format?: string;
 }
 
-/** All that lies under `/id/`, but for objects and their mementos. */
+/** All that lies under `/id/`, but for objects, their mementos and entities. */
 @ApiTags('Linked data')
 @Controller('id')
 export class ResourcesController {
@@ -75,6 +76,8 @@ export class ResourcesController {
     const { limit, cursor, format } = parameters;
     const { pathname } = new URL(request.url, registry.baseUrl);
     const spellings = [...new Set([pathname, unescape(pathname)])].map((path) => registry.baseUrl + path);
+    const scheme = findScheme(registry, /^\/id\/vocabulary\/(.+)/.exec(unescape(pathname))?.[1] ?? '');
+    if (scheme) spellings.push(schemeIriOf(registry.baseUrl, scheme.name));
     const description = await this.queries.execute(new DescribeNode(registry, spellings, parameters));
     const mediaType = chooseMediaType(request, reply, RESOURCE_MEDIA_TYPES, format);
     return represent(description, mediaType, reply, { parameters: { limit, cursor, format } });

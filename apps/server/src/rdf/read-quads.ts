@@ -33,7 +33,9 @@ export class ReadQuadsHandler implements IQueryHandler<ReadQuads> {
 
     const object = existing(await this.vault.objects.load(id));
     refuseIfWithdrawn(object);
-    const stored = await view.readIfCaughtUp(object.position, (db) => quadsOf(db, id));
+    // The write that the reader names may be another hub's, such as a merger, and change this object's graphs.
+    const isLater = minPosition && this.vault.log.compare(minPosition, object.position) > 0;
+    const stored = await view.readIfCaughtUp(isLater ? minPosition : object.position, (db) => quadsOf(db, id));
     if (stored?.length) return stored;
 
     return renderNow(this.vault, registry, publicObjectOf(object, catalogueOf(registry)));

@@ -5,11 +5,16 @@ import type { Vault } from '#libs/streams';
 import type { Registry } from '#libs/vault';
 import { quadsFor } from '#projections/rdf';
 
-/** Any state of an object, with its links to those objects that are public today. It waits for no view. */
+/** Any state of an object, with its links to those objects that are public today, and to today's entities. It waits for no view. */
 export function renderNow(vault: Vault, registry: Registry, object: PublicObject | undefined): Promise<Quad[]> {
   const catalogue = catalogueOf(registry);
-  return quadsFor(object, registry.baseUrl, async (id) => {
-    const other = await vault.objects.load(id);
-    return other && publicObjectOf(other, catalogue);
-  });
+  return quadsFor(
+    object,
+    registry.baseUrl,
+    async (id) => {
+      const other = await vault.objects.load(id);
+      return other && publicObjectOf(other, catalogue);
+    },
+    (id) => vault.entities.load(id),
+  );
 }

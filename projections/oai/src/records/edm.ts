@@ -1,4 +1,5 @@
 import { PREFIXES } from '#libs/rdf';
+import { entityIriOf } from '#libs/vault';
 import { languageCodeOf } from '#libs/words';
 import { element, type XmlElement } from '#libs/xml';
 import { uriOf, webAddressOf } from '../uri.js';
@@ -6,7 +7,7 @@ import { edmRightsOf } from './edm-rights.js';
 import { edmTypeOf } from './edm-type.js';
 import { type Item, literal, type MetadataFormat, withoutRepeats, XSI } from './item.js';
 import { about, type Statement } from './statements.js';
-import { COPY_RIGHTS, DC_ELEMENTS } from './terms.js';
+import { COPY_RIGHTS, DC_ELEMENTS, ONLY_TEXT } from './terms.js';
 
 const schema = 'http://www.europeana.eu/schemas/edm/EDM.xsd';
 const NAMESPACES = Object.fromEntries(
@@ -22,7 +23,6 @@ const ENTITIES = new Map(
     'skos:Concept': ['dc:subject', 'dc:type', 'dc:format', 'dcterms:medium'],
   }).flatMap(([kind, properties]) => properties.map((property) => [property, kind] as const)),
 );
-const ONLY_TEXT = ['dc:title', 'dcterms:alternative', 'dc:identifier', 'dc:description', 'dcterms:tableOfContents'];
 
 const reference = (name: string, iri: string): XmlElement => element(name, '', { 'rdf:resource': iri });
 
@@ -30,18 +30,31 @@ export const edm: MetadataFormat = {
   schema,
   namespace: PREFIXES.rdf,
   render: (item) =>
-    element('rdf:RDF', [providedChoOf(item), ...entitiesOf(item.statements), ...aggregationOf(item)], {
-      ...NAMESPACES,
-      'xmlns:xsi': XSI,
-      'xsi:schemaLocation': `${PREFIXES.rdf} ${schema}`,
-    }),
+    element(
+      'rdf:RDF',
+      [
+        providedChoOf(item),
+        ...entitiesOf(item.statements.filter((each) => !namesEntity(each, item))),
+        ...aggregationOf(item),
+      ],
+      {
+        ...NAMESPACES,
+        'xmlns:xsi': XSI,
+        'xsi:schemaLocation': `${PREFIXES.rdf} ${schema}`,
+      },
+    ),
 };
 
-function providedChoOf({ iri, localId, statements, wholes }: Item): XmlElement {
+/** An entity of the vault describes itself, and a record may give it no class and no label. */
+const namesEntity = ({ iri }: Statement, { baseUrl }: Item): boolean => !!iri?.startsWith(entityIriOf(baseUrl, ''));
+
+function providedChoOf(item: Item): XmlElement {
+  const { iri, localId, statements, references, wholes } = item;
   const type = edmTypeOf(statements);
   const lacks = (...properties: string[]): boolean => about(statements, ...properties).length === 0;
   const properties = withoutRepeats([
-    ...statements.flatMap(propertiesOf),
+    ...statements.flatMap((statement) => propertiesOf(statement, item)),
+    ...references.map((each) => reference(each.property, each.iri)),
     element('dc:identifier', localId),
     ...wholes.map((whole) => reference('dcterms:isPartOf', whole)),
   ]);
@@ -54,13 +67,13 @@ function providedChoOf({ iri, localId, statements, wholes }: Item): XmlElement {
   return element('edm:ProvidedCHO', [...properties, ...required, element('edm:type', type)], { 'rdf:about': iri });
 }
 
-function propertiesOf(statement: Statement): XmlElement[] {
+function propertiesOf(statement: Statement, item: Item): XmlElement[] {
   const { property, value } = statement;
   if (!DC_ELEMENTS.has(property)) return [];
   if (property === 'dc:language') return [element(property, languageCodeOf(value))];
   const iri = ONLY_TEXT.includes(property) ? undefined : uriOf(statement.iri);
   if (!iri) return [literal(property, statement)];
-  const needsNoText = ENTITIES.has(property) || value === statement.iri;
+  const needsNoText = (ENTITIES.has(property) && !namesEntity(statement, item)) || value === statement.iri;
   return needsNoText ? [reference(property, iri)] : [literal(property, statement), reference(property, iri)];
 }
 

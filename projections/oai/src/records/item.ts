@@ -1,14 +1,17 @@
 import { textOf } from '#libs/rdf';
 import { element, type XmlElement } from '#libs/xml';
+import type { Reference } from './references.js';
 import type { Statement } from './statements.js';
 
 /** A public object, as a metadata format is handed it. */
 export interface Item {
+  readonly baseUrl: string;
   readonly iri: string;
   readonly localId: string;
   /** Where the vault itself shows it. */
   readonly page: string;
   readonly statements: readonly Statement[];
+  readonly references: readonly Reference[];
   /** The IRIs of those that are public. */
   readonly wholes: readonly string[];
   readonly institutionName: string;

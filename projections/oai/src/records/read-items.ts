@@ -3,6 +3,7 @@ import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';
 import { institutionOf, objectIriOf } from '#libs/vault';
 import type { Item } from './item.js';
+import { referencesOf } from './references.js';
 import { statementsOf, wholesOf, withoutEchoes } from './statements.js';
 
 /** Those of the objects that are public at this moment, which may be later than their headers. */
@@ -18,10 +19,12 @@ export async function itemsOf(vault: Vault, ids: readonly string[], vaultName: s
     shown.map((object) => [
       object.id,
       {
+        baseUrl,
         iri: objectIriOf(baseUrl, object.id),
         localId: object.localId,
         page: `${objectIriOf(baseUrl, object.id)}?format=html`,
         statements: withoutEchoes(statementsOf(object)),
+        references: referencesOf(object, baseUrl),
         wholes: wholesOf(object).flatMap((id) => (publicWholes.has(id) ? objectIriOf(baseUrl, id) : [])),
         institutionName: institutionOf(registry, object.institution).name,
         vaultName,

@@ -1,5 +1,5 @@
 import type { PublicObject } from '#libs/access';
-import type { HintedValue, RdfHint, Reading } from '#libs/formats';
+import { fieldNameOf, type HintedValue, type RdfHint, type Reading } from '#libs/formats';
 import { PREFIXES } from '#libs/rdf';
 import { CORE_FIELDS, type CoreValue, isJsonObject, type Json } from '#libs/vault';
 import { BUILT_IN, HINTED, propertyOf } from './terms.js';
@@ -9,10 +9,20 @@ export interface Statement extends Pick<CoreValue, 'value' | 'lang' | 'iri' | 'q
   readonly property: string;
 }
 
-/** What a record is made from. Both formats show nothing else of an object, so datestamps follow this alone. */
-export function statementsOf({ core, annotations }: PublicObject): Statement[] {
+/** With the field that its text stands in, named as a match names it. */
+export interface FieldStatement extends Statement {
+  readonly field: string;
+}
+
+/** What a record is made from, besides its references. Datestamps follow these alone. */
+export function statementsOf(object: PublicObject): Statement[] {
+  return fieldStatementsOf(object).map(({ field: _, ...statement }) => statement);
+}
+
+export function fieldStatementsOf({ core, annotations }: PublicObject): FieldStatement[] {
   const ofCore = CORE_FIELDS.flatMap((field) =>
     (core[field] ?? []).map(({ value, lang, iri, qualifier }) => ({
+      field,
       property: propertyOf(field, qualifier),
       value,
       lang,
@@ -40,23 +50,37 @@ export function about(statements: readonly Statement[], ...properties: string[])
   return properties.flatMap((wanted) => statements.filter(({ property }) => property === wanted));
 }
 
-function builtInOf({ format, publicBody }: Reading): Statement[] {
+function builtInOf({ format, publicBody }: Reading): FieldStatement[] {
   return Object.entries(BUILT_IN.get(format) ?? {}).flatMap(([path, property]) =>
-    textsAt(publicBody, path.split('.')).map((value) => ({ property, value })),
+    textsAt(publicBody, path.split('.')).map((text) => ({
+      property,
+      value: text.value,
+      field: fieldNameOf(format, text),
+    })),
   );
 }
 
-function textsAt(json: Json | undefined, path: readonly string[]): string[] {
-  if (Array.isArray(json)) return json.flatMap((item) => textsAt(item, path));
-  const [step, ...rest] = path;
-  if (step === undefined) return typeof json === 'string' && json.trim() ? [json.trim()] : [];
+function textsAt(
+  json: Json | undefined,
+  steps: readonly string[],
+  path: readonly string[] = [],
+): { value: string; path: readonly string[] }[] {
+  if (Array.isArray(json)) return json.flatMap((item) => textsAt(item, steps, path));
+  const [step, ...rest] = steps;
+  if (step === undefined) return typeof json === 'string' && json.trim() ? [{ value: json.trim(), path }] : [];
   if (json === undefined || !isJsonObject(json)) return [];
   const name = step.split('|').find((each) => each in json);
-  return name === undefined ? [] : textsAt(json[name], rest);
+  return name === undefined ? [] : textsAt(json[name], rest, [...path, name]);
 }
 
-function hintedOf(reading: Reading): Statement[] {
-  return reading.values().flatMap((value) => value.hints.rdf.flatMap((hint) => statementBy(hint, value) ?? []));
+function hintedOf(reading: Reading): FieldStatement[] {
+  return reading
+    .values()
+    .flatMap((value) =>
+      value.hints.rdf
+        .flatMap((hint) => statementBy(hint, value) ?? [])
+        .map((statement) => ({ ...statement, field: fieldNameOf(reading.format, value) })),
+    );
 }
 
 function statementBy(hint: RdfHint, { text, described }: HintedValue): Statement | undefined {

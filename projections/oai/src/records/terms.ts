@@ -27,6 +27,16 @@ export const DC_ELEMENTS: ReadonlyMap<string, string> = new Map([
   ['dcterms:provenance', 'dc:description'],
 ]);
 
+/** The properties that EDM allows no IRI for. */
+export const ONLY_TEXT = [
+  'dc:title',
+  'dcterms:alternative',
+  'dc:identifier',
+  'dc:description',
+  'dcterms:tableOfContents',
+  'dc:language',
+];
+
 const REFINED = new Map<string, string>([
   ...refinements.map(({ field, name, property }) => [`${field} ${name.toLowerCase()}`, property] as const),
   ['title alternativetitle', 'dcterms:alternative'],

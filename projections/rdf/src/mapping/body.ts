@@ -10,19 +10,24 @@ import type { Value } from './value.js';
 const NO_DETAILS: JsonObject = {};
 const NOWHERE = (): undefined => undefined;
 
+/** Gives a value what its text means, where that stands at this path of the body. */
+export type Resolve = (value: Value, path: readonly string[]) => Value;
+
 /** Goes through a public body, and follows the `x-rdf` hints that its format has at each place. */
 export class BodyMapper {
-  /** @param keys those of the object's root */
+  /** @param keys those of the hub's root */
   constructor(
     private readonly interpreter: Interpreter,
     private readonly keys: readonly string[],
+    private readonly resolve: Resolve,
   ) {}
 
-  map({ publicBody, shape }: Reading): void {
-    this.visit(publicBody, shape, '', NO_DETAILS, this.interpreter.top);
+  map({ publicBody, shape }: Pick<Reading, 'publicBody' | 'shape'>, place = this.interpreter.top): void {
+    this.visit(publicBody, shape, [], NO_DETAILS, place);
   }
 
-  private visit(json: Json, shape: Shape, field: string, around: JsonObject, place: Place): void {
+  private visit(json: Json, shape: Shape, path: readonly string[], around: JsonObject, place: Place): void {
+    const field = path.map((name) => `/${name}`).join('');
     const items = itemsOf(json);
     const { rdf: hints } = shape.hints;
     const values = hints.length > 0 ? items.map((item) => valueOf(item, shape, field, around)) : [];
@@ -30,36 +35,43 @@ export class BodyMapper {
 
     items.forEach((item, index) => {
       const value = values[index];
-      const within = value && hints.map((hint) => this.apply(hint, value, place, choice)).find(Boolean);
+      const within = value && hints.map((hint) => this.apply(hint, value, path, place, choice)).find(Boolean);
       if (!isJsonObject(item)) return;
       for (const [name, child] of Object.entries(item)) {
         const below = shape.property(name);
         if (below.hints.rdf.length > 0 || typeof child === 'object')
-          this.visit(child, below, `${field}/${name}`, item, within ?? place);
+          this.visit(child, below, [...path, name], item, within ?? place);
       }
     });
   }
 
   /** Gives the place where the hints within the value begin, if the hint makes a node of it. */
-  private apply(hint: RdfHint, value: Value, place: Place, choice: Choice): Place | undefined {
-    if (isCrmHint(hint)) return this.applyRule(hint, value, place, choice);
+  private apply(hint: RdfHint, value: Value, path: readonly string[], place: Place, choice: Choice): Place | undefined {
+    if (isCrmHint(hint)) return this.applyRule(hint, value, path, place, choice);
     if (isRootHint(hint) || value.text === '') return undefined;
 
     const { graph } = this.interpreter;
     if (typeof hint !== 'string' && 'turtle' in hint) addTurtle(graph, value.text);
     else {
       const subject = place.node();
-      if (subject) addPredicate(graph, subject, typeof hint === 'string' ? { predicate: hint } : hint, value);
+      if (subject)
+        addPredicate(graph, subject, typeof hint === 'string' ? { predicate: hint } : hint, this.resolve(value, path));
     }
     return undefined;
   }
 
-  private applyRule(hint: CrmHint, found: Value, place: Place, choice: Choice): Place | undefined {
+  private applyRule(
+    hint: CrmHint,
+    found: Value,
+    path: readonly string[],
+    place: Place,
+    choice: Choice,
+  ): Place | undefined {
     const chosen = choice.ruleFor(hint, found);
     if (!chosen) return makesNodes(hint) ? { node: NOWHERE, outer: place } : undefined;
 
     const { rule, paths } = chosen;
-    const value = completed(found, rule);
+    const value = this.resolve(completed(found, rule), pathOfText(found, rule, path));
     let made: { end?: NamedNode } | undefined;
     const node = (): NamedNode | undefined =>
       (made ??= { end: this.interpreter.follow(paths, value, place, rule) }).end;
@@ -83,6 +95,12 @@ function valueOf(item: Exclude<Json, null | Json[]>, shape: Shape, field: string
   }
   const type = typeof item === 'boolean' ? 'boolean' : typeof item === 'number' || shape.numeric ? 'number' : 'string';
   return { text: String(item).trim(), type, details: NO_DETAILS, context: around, field };
+}
+
+/** A rule may take the text from a property of the item or, for a bare text, from one beside it. */
+function pathOfText({ details, context }: Value, { from }: Rule, path: readonly string[]): readonly string[] {
+  if (!from?.value) return path;
+  return [...(details === context ? path : path.slice(0, -1)), from.value];
 }
 
 function completed(value: Value, { from }: Rule): Value {

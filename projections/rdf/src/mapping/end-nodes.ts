@@ -71,7 +71,7 @@ export class EndNodes {
     }
     if (kind.holds !== 'content' || className === 'E34_Inscription') return this.graph.fresh(className);
 
-    const key = [from.value, className, detailOf(details, 'lang'), text].join(' ');
+    const key = [from.value, className, detailOf(details, 'lang'), detailOf(details, 'key'), text].join(' ');
     const known = this.byText.get(key) ?? this.graph.fresh(className);
     this.byText.set(key, known);
     return known;

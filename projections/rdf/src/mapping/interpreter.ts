@@ -6,12 +6,13 @@ import {
   isA,
   type NodeStep,
   type Path,
+  PROPERTIES,
   type PropertyClass,
   type Rule,
   type Step,
 } from '#libs/crm';
 import { node } from '#libs/rdf';
-import { objectIdOf, objectIriOf, whyNoLocalId } from '#libs/vault';
+import { entityIriOf, objectIdOf, objectIriOf, whyNoLocalId } from '#libs/vault';
 import { EndNodes, isNamedByValue, kindOf } from './end-nodes.js';
 import { digestOf, type GraphBuilder, wordOf } from './graph-builder.js';
 import { literalOf } from './literals.js';
@@ -33,14 +34,19 @@ export class Interpreter {
   readonly top: Place = { node: () => this.graph.root };
   private readonly ends: EndNodes;
 
+  /**
+   * @param rootClass that of the graph's root
+   * @param subject absent for an entity, whose values name no records
+   */
   constructor(
     readonly graph: GraphBuilder,
-    private readonly subject: Subject,
+    private readonly rootClass: string,
+    private readonly subject?: Subject,
   ) {
     this.ends = new EndNodes(graph);
   }
 
-  /** Gives the end of the first path, unless that is a literal or another record, of which no more may be said. */
+  /** Gives the end of the first path, unless that is a literal or another hub, of which no more may be said. */
   follow(paths: readonly Path[], value: Value, place = this.top, options: Options = {}): NamedNode | undefined {
     const passed = new Map<string, NamedNode>();
     return paths.map((path) => this.followOne(path, value, place, options, passed))[0];
@@ -74,9 +80,14 @@ export class Interpreter {
       from = to;
     }
 
-    const fitsDomain = !from.equals(this.graph.root) || canHave(this.subject.root.className, last.property);
-    if (record && fitsDomain) this.link(from, { ...last, to: undefined }, record, value, options);
-    else if (!last.to) this.link(from, last, literalOf(value), value, options);
+    const fitsDomain = !from.equals(this.graph.root) || canHave(this.rootClass, last.property);
+    const hubs = !fitsDomain ? [] : record ? [record] : this.entitiesAtEnd(value, last);
+    for (const hub of hubs) this.link(from, { ...last, to: undefined }, hub, value, options);
+    // What an item says of itself may not be said of an entity, and an outside IRI is worth having beside one.
+    const keepsOwnNode = !record && (options.node || this.hasOutsideIri(value));
+    if (hubs.length > 0 && !keepsOwnNode) return undefined;
+
+    if (!last.to) this.link(from, last, literalOf(value), value, options);
     else {
       // An item has a node of its own, unless the path names one.
       const fixed = options.node && !last.to.name ? undefined : this.settled(from, last.to, value);
@@ -85,6 +96,19 @@ export class Interpreter {
       return ends[0];
     }
     return undefined;
+  }
+
+  /** Those of the value's entities that can stand where the path ends, by the classes that they have of their own. */
+  private entitiesAtEnd({ entities = [] }: Value, { property, to }: Step): NamedNode[] {
+    const [wanted, range] = [to?.classes[0], PROPERTIES.get(property)?.[1]];
+    if (!to || to.name || !wanted || !range || !isNamedByValue(kindOf(to))) return [];
+    return entities
+      .filter(({ classes }) => [wanted, range].every((wider) => classes.some((className) => isA(className, wider))))
+      .map(({ id }) => node(entityIriOf(this.graph.baseUrl, id)));
+  }
+
+  private hasOutsideIri({ details }: Value): boolean {
+    return detailOf(details, 'iri')?.startsWith(`${this.graph.baseUrl}/id/`) === false;
   }
 
   /** The node of a step that is the same whatever the value. Each graph dates an event for itself. */
@@ -103,7 +127,7 @@ export class Interpreter {
     step: NodeStep,
     { refers }: Options,
   ): NamedNode | 'hidden' | undefined {
-    if (step.name || !isNamedByValue(kindOf(step))) return undefined;
+    if (!this.subject || step.name || !isNamedByValue(kindOf(step))) return undefined;
     const { object, standings } = this.subject;
     const prefix = objectIriOf(this.graph.baseUrl, '');
     const iri = detailOf(details, 'iri') ?? text;
@@ -133,7 +157,7 @@ export class Interpreter {
   private addImpliedClass(instance: NamedNode, property: string): void {
     const implied = IMPLIED_CLASSES.get(property);
     if (!implied) return;
-    const className = instance.equals(this.graph.root) ? this.subject.root.className : this.graph.classOf(instance);
+    const className = instance.equals(this.graph.root) ? this.rootClass : this.graph.classOf(instance);
     if (className && isA(className, implied.on) && !isA(className, implied.adds))
       this.graph.typed(instance, implied.adds);
   }

@@ -5,6 +5,17 @@ import { isRootHint } from '#libs/formats';
 /** The root of another object, or nothing unless that object is public. */
 export type Standings = (id: string) => Root | undefined;
 
+/** What an entity is in RDF. For one that has been merged, it is the survivor's. */
+export interface EntityStanding {
+  readonly id: string;
+  readonly scheme: string;
+  readonly classes: readonly [string, ...string[]];
+  readonly isDeprecated: boolean;
+}
+
+/** Nothing if there is no such entity. */
+export type EntityStandings = (id: string) => EntityStanding | undefined;
+
 /** The object that is being rendered. */
 export interface Subject {
   readonly object: PublicObject;

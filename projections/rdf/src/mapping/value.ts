@@ -1,6 +1,7 @@
 import { type Argument, detailOf } from '#libs/crm';
 import type { HintedValue } from '#libs/formats';
 import type { JsonObject } from '#libs/vault';
+import type { EntityStanding } from './subject.js';
 
 /** What a path is followed for. */
 export interface Value {
@@ -13,6 +14,10 @@ export interface Value {
   readonly context: JsonObject;
   /** Where it stands in the body, without the indexes of lists. */
   readonly field: string;
+  /** Those that it means. */
+  readonly entities?: readonly EntityStanding[];
+  /** The IRIs of all that it has been found to mean, entities and outside terms alike. */
+  readonly meanings?: readonly string[];
 }
 
 export const plainValue = (text: string, details: JsonObject = {}): Value => ({

@@ -1,7 +1,7 @@
 // The dumps and the services, in DCAT 3.
-import type { Quad } from 'n3';
+import type { NamedNode, Quad } from 'n3';
 import { iriOf, node, type RdfMediaType, textOf } from '#libs/rdf';
-import type { Registry } from '#libs/vault';
+import { type Registry, schemeIriOf } from '#libs/vault';
 import {
   catalogueIriOf,
   datasetIriOf,
@@ -9,6 +9,7 @@ import {
   DUMP_OF_VOCABULARIES,
   dumpIriOf,
   dumpOfInstitution,
+  dumpOfScheme,
   institutionIriOf,
   vocabulariesIriOf,
 } from './iris.js';
@@ -46,7 +47,7 @@ interface Dump {
   readonly more: Statements;
 }
 
-/** @param changes when each institution's objects last changed, by lower-cased code */
+/** @param changes when each institution's objects last changed, by lower-cased code, and each scheme's entities, by its IRI */
 export function describeCatalogue(
   registry: Registry,
   { name, contact, license }: CataloguePublisher,
@@ -99,7 +100,7 @@ export function describeCatalogue(
   return { iri, quads, prefixes: OWN_PREFIXES };
 }
 
-function dumpsOf({ baseUrl, institutions, formats }: Registry, changes: ReadonlyMap<string, string>): Dump[] {
+function dumpsOf({ baseUrl, institutions, formats, schemes }: Registry, changes: ReadonlyMap<string, string>): Dump[] {
   // A format decides what is shown of every object that uses it.
   const formatsChanged = latest(
     [...formats.values()].flat().flatMap(({ registeredAt, switchedAt = [] }) => [registeredAt, ...switchedAt]),
@@ -115,22 +116,38 @@ function dumpsOf({ baseUrl, institutions, formats }: Registry, changes: Readonly
       'dcterms:hasPart': [...datasets].map((dataset) => node(datasetIriOf(baseUrl, code, dataset))),
     },
   }));
+  const ofSchemes = [...schemes.values()]
+    .filter(({ service }) => !service)
+    .map(({ name, title = name, institution, versions }) => ({
+      name: dumpOfScheme(name),
+      title: `The vocabulary ${title}`,
+      description: `The entities of the vocabulary ${name}, in CIDOC CRM, with SKOS for concepts and FOAF for persons.`,
+      modified: latest([changes.get(schemeIriOf(baseUrl, name)), versions.at(-1)?.time]),
+      more: {
+        'dcterms:creator': institution ? node(institutionIriOf(baseUrl, institution)) : undefined,
+        'dcterms:isPartOf': [DUMP_OF_ALL, DUMP_OF_VOCABULARIES].map((whole) => node(dumpIriOf(baseUrl, whole))),
+        'dcat:landingPage': node(schemeIriOf(baseUrl, name)),
+      },
+    }));
+  const irisOf = (dumps: readonly Dump[]): NamedNode[] => dumps.map(({ name }) => node(dumpIriOf(baseUrl, name)));
   return [
     {
       name: DUMP_OF_ALL,
-      title: 'All objects',
-      description: 'All that is public of the objects of every institution, in CIDOC CRM.',
+      title: 'All objects and entities',
+      description: 'All that is public of the objects of every institution and of the entities, in CIDOC CRM.',
       modified: latest([formatsChanged, ...changes.values()]),
-      more: { 'dcterms:hasPart': parts.map(({ name }) => node(dumpIriOf(baseUrl, name))) },
+      more: { 'dcterms:hasPart': irisOf([...parts, ...ofSchemes]) },
     },
     {
       name: DUMP_OF_VOCABULARIES,
       title: 'All vocabularies',
-      description: 'The classes, properties and concepts of every format, and the types of link.',
-      modified: formatsChanged,
-      more: { 'dcat:landingPage': node(vocabulariesIriOf(baseUrl)) },
+      description:
+        'The classes, properties and concepts of every format, the types of link, and every vocabulary of entities.',
+      modified: latest([formatsChanged, ...ofSchemes.map(({ modified }) => modified)]),
+      more: { 'dcterms:hasPart': irisOf(ofSchemes), 'dcat:landingPage': node(vocabulariesIriOf(baseUrl)) },
     },
     ...parts,
+    ...ofSchemes,
   ];
 }
 

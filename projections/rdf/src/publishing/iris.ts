@@ -13,9 +13,10 @@ export const catalogueIriOf = (baseUrl: string): string => `${baseUrl}/dumps`;
 export const DUMP_OF_ALL = 'all';
 export const DUMP_OF_VOCABULARIES = 'vocabularies';
 export const dumpOfInstitution = (code: string): string => `institution/${code.toLowerCase()}`;
+export const dumpOfScheme = (name: string): string => `vocabulary/${name.toLowerCase()}`;
 export const dumpIriOf = (baseUrl: string, dump: string): string => `${catalogueIriOf(baseUrl)}#${dump}`;
 
 export const vocabulariesIriOf = (baseUrl: string): string => `${baseUrl}/id/vocabulary`;
 
-/** The IRI of what a fragment or an object's graph is a part of, or else the IRI itself. */
-export const wholeOf = (iri: string): string => iri.replace(/#.*|(?<=\/id\/object\/[\w-]{36})\/.*/s, '');
+/** The IRI of what a fragment or a hub's graph is a part of, or else the IRI itself. */
+export const wholeOf = (iri: string): string => iri.replace(/#.*|(?<=\/id\/(?:object|entity)\/[\w-]{36})\/.*/s, '');

@@ -1,8 +1,9 @@
-// What the registry, rather than any record, says of institutions and datasets.
+// What the registry, rather than any record, says of institutions, datasets and vocabularies of entities.
 import type { Quad } from 'n3';
 import { node, textOf } from '#libs/rdf';
-import type { Institution, Registry } from '#libs/vault';
+import { type Institution, type Registry, schemeIriOf } from '#libs/vault';
 import { datasetIriOf, dumpIriOf, dumpOfInstitution, institutionIriOf } from './iris.js';
+import { schemeQuads } from './schemes.js';
 import { about, named } from './statements.js';
 
 export function institutionQuads(baseUrl: string, { code, name }: Institution): Quad[] {
@@ -26,14 +27,15 @@ export function datasetQuads(baseUrl: string, { code }: Institution, dataset: st
 
 const described = new WeakMap<Registry, Map<string, Quad[]>>();
 
-/** Nothing, unless the IRI is that of an institution or a dataset. */
+/** Nothing, unless the IRI is that of an institution, a dataset or a scheme. */
 export function registryQuadsAbout(iri: string, registry: Registry): Quad[] {
   const byIri = described.get(registry) ?? new Map(nodesIn(registry));
   described.set(registry, byIri);
   return byIri.get(iri) ?? [];
 }
 
-function* nodesIn({ baseUrl, institutions }: Registry): Generator<[string, Quad[]]> {
+function* nodesIn({ baseUrl, institutions, schemes }: Registry): Generator<[string, Quad[]]> {
+  for (const scheme of schemes.values()) yield [schemeIriOf(baseUrl, scheme.name), schemeQuads(baseUrl, scheme)];
   for (const institution of institutions.values()) {
     const { code, datasets } = institution;
     const own = institutionQuads(baseUrl, institution);

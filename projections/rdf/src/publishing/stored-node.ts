@@ -40,6 +40,15 @@ export async function describeStored(db: ViewDb, iri: string, paging: Paging): P
   return { iri, quads, references, labels: await labelsFor(db, iri, [...quads, ...references]), next: cursorOf(next) };
 }
 
+/** As `describeStored`, without the node's own statements. */
+export function describeReferences(
+  db: ViewDb,
+  iri: string,
+  { limit, cursor }: Paging,
+): Promise<Description | undefined> {
+  return describeStored(db, iri, { limit, cursor: cursor ?? cursorOf(['o', LEAST_ID, LEAST_ID]) });
+}
+
 function startOf({ cursor }: Paging): Start {
   if (!cursor) return ['s', LEAST_ID, LEAST_ID];
   const [side, predicate, other] = decodeCursor(cursor, [isSide, isId, isId]);
@@ -98,7 +107,7 @@ async function isPredicate(db: ViewDb, id: string): Promise<boolean> {
 }
 
 /** One label for each node mentioned, and for the object that a node such as `#production` belongs to. */
-async function labelsFor(db: ViewDb, iri: string, quads: readonly Quad[]): Promise<Quad[]> {
+export async function labelsFor(db: ViewDb, iri: string, quads: readonly Quad[]): Promise<Quad[]> {
   const mentioned = quads.flatMap(({ subject, object }) => [subject, object]);
   const iris = mentioned.flatMap(({ termType, value }) => (termType === 'NamedNode' ? [value, wholeOf(value)] : []));
   const ids = [...new Set([iri, ...iris])].map((each) => idOf(node(each)));

@@ -41,7 +41,7 @@ export async function quadsOfObjects(db: ViewDb, objectIds: readonly string[]): 
   return decoded(db, rows);
 }
 
-/** The public objects, in the order of their IDs. */
+/** The public objects and the entities, in the order of their IDs. */
 export async function objectsInGraphAfter(db: ViewDb, after: string | undefined, limit: number): Promise<string[]> {
   const rows = await rdfTables(db)
     .selectFrom('graph')

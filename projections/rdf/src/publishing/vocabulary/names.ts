@@ -51,6 +51,12 @@ export class TermNames {
   }
 }
 
+/** No format can take this name, for it begins as the built-in ones do. */
+export const LINKS_VOCABULARY = 'hv-links';
+
+export const linkTermIriOf = (baseUrl: string, type: string): string =>
+  new TermNames(baseUrl, LINKS_VOCABULARY).property([type]);
+
 /** The format whose vocabulary would hold an IRI. */
 export function formatNamedIn(iri: string, baseUrl: string): string | undefined {
   return /^\/id\/(?:vocabulary|class|property|scheme)\/([\w-]+)/.exec(iri.slice(baseUrl.length))?.[1];

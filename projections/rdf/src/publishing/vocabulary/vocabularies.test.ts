@@ -4,7 +4,7 @@ import { Store } from 'oxigraph';
 import { describe, expect, it } from 'vitest';
 import { builtInFormats, faultsOfSchema } from '#libs/formats';
 import { canBePredicate, serialise } from '#libs/rdf';
-import type { JsonObject } from '#libs/vault';
+import { EMPTY_REGISTRY, type JsonObject } from '#libs/vault';
 import { OWN_PREFIXES } from '../statements.js';
 import { linkTermsOf } from './link-terms.js';
 import { localNameOf, TermNames } from './names.js';
@@ -20,7 +20,7 @@ function registryOf(formats: Record<string, JsonObject[]>, deactivated: number[]
       const switchedAt = deactivated.includes(index + 1) ? [TIME] : [];
       return { name, version: index + 1, schema, hashDiff: '', registeredAt: TIME, switchedAt };
     });
-  return { baseUrl: BASE, formats: OrderedMap(formats).map(versions) };
+  return { ...EMPTY_REGISTRY, baseUrl: BASE, formats: OrderedMap(formats).map(versions) };
 }
 
 /** Gives the values of `?x`. Relative IRIs are under `/id/`. */
@@ -155,6 +155,21 @@ describe('the built-in formats and the types of link', async () => {
       '?x owl:inverseOf ?y; rdfs:domain ?d; rdfs:range ?r. ?y owl:inverseOf ?x; rdfs:domain ?r; rdfs:range ?d';
     expect(select(mirrored)).toEqual(select('?x a owl:ObjectProperty'));
     expect(select('<property/hv-links/partOf> owl:inverseOf ?x')).toEqual(['property/hv-links/hasPart']);
+  });
+
+  it('make each symmetric type its own inverse, and tell links of objects from those of entities', () => {
+    const terms = (...names: string[]) => names.map((name) => `property/hv-links/${name}`);
+    expect(select('?x a owl:SymmetricProperty; owl:inverseOf ?x')).toEqual(
+      terms('related', 'sameAs', 'siblingOf', 'spouseOf'),
+    );
+    expect(select('?x rdfs:domain <class/hv-links.object>')).toEqual(terms('hasVersion', 'sameAs', 'versionOf'));
+    expect(select('<property/hv-links/parentOf> rdfs:range ?x')).toEqual(['class/hv-links.entity']);
+  });
+
+  it('publish the description of an entity, without its private notes', () => {
+    expect(select('?x skos:inScheme <scheme/hv-entity.class>')).toHaveLength(7);
+    expect(select('<property/hv-entity/names/main> rdfs:domain ?x')).toEqual(['class/hv-entity.names']);
+    expect(select('?x ?p ?o filter contains(str(?x), "privateNotes")')).toEqual([]);
   });
 
   it('refuse a type of link without an inverse of its own', () => {

@@ -1,15 +1,16 @@
 import { BUILT_IN_PREFIX, Format } from '#libs/formats';
 import { node, textOf } from '#libs/rdf';
-import { isActive, type JsonObject, type RegisteredFormat, type Registry } from '#libs/vault';
+import { isActive, type JsonObject, type RegisteredFormat, type Registry, schemeIriOf } from '#libs/vault';
 import { DUMP_OF_VOCABULARIES, dumpIriOf, vocabulariesIriOf } from '../iris.js';
+import { schemeQuads } from '../schemes.js';
 import { about, type Description, english, instant, named, OWN_PREFIXES } from '../statements.js';
 import { wordingOf } from './elements.js';
 import { FormatTerms, type Terms } from './format-terms.js';
-import { LINKS_VOCABULARY, linkTermsOf } from './link-terms.js';
-import { formatNamedIn, TermNames } from './names.js';
+import { linkTermsOf } from './link-terms.js';
+import { formatNamedIn, LINKS_VOCABULARY, TermNames } from './names.js';
 import { Vocabulary } from './vocabulary.js';
 
-type Source = Pick<Registry, 'baseUrl' | 'formats'>;
+type Source = Pick<Registry, 'baseUrl' | 'formats' | 'schemes'>;
 
 const built = new WeakMap<readonly RegisteredFormat[], Vocabulary>();
 
@@ -28,19 +29,27 @@ export function describeVocabulary(iri: string, registry: Source): Description |
     return vocabularyOf(formatNamedIn(iri, baseUrl) ?? '', registry)?.describe(iri);
 
   const all = [...vocabulariesIn(registry)];
+  const schemes = [...registry.schemes.values()];
   const list = about(iri, {
     'rdf:type': named('dcmitype:Collection'),
     'rdfs:label': english('Vocabularies'),
-    'dcterms:hasPart': all.map((vocabulary) => node(vocabulary.iri)),
+    'dcterms:hasPart': [...all.map((each) => each.iri), ...schemes.map(({ name }) => schemeIriOf(baseUrl, name))].map(
+      node,
+    ),
     'rdfs:seeAlso': node(dumpIriOf(baseUrl, DUMP_OF_VOCABULARIES)),
   });
-  return { iri, quads: [...list, ...all.flatMap(({ head }) => head)], prefixes: OWN_PREFIXES };
+  const heads = [...all.flatMap(({ head }) => head), ...schemes.flatMap((scheme) => schemeQuads(baseUrl, scheme))];
+  return { iri, quads: [...list, ...heads], prefixes: OWN_PREFIXES };
 }
 
 function vocabularyOf(name: string, { baseUrl, formats }: Source): Vocabulary | undefined {
   const names = new TermNames(baseUrl, name);
   if (name === LINKS_VOCABULARY)
-    return new Vocabulary(names, { 'rdfs:label': english('Links between objects') }, linkTermsOf(names));
+    return new Vocabulary(
+      names,
+      { 'rdfs:label': english('Links between objects, and between entities') },
+      linkTermsOf(names),
+    );
 
   const versions = formats.get(name);
   if (!versions) return undefined;
