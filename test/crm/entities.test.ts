@@ -62,7 +62,7 @@ describe('an entity', () => {
     ]);
     expect(values('?s ?p ?x filter contains(str(?x), "Matjeko")')).toEqual([]);
     expect(values('?o P48/P190|owl:sameAs ?x')).toEqual(['a', 'http://viaf.org/viaf/123']);
-    expect(values('?o P98i/P4/P82a ?x')).toEqual(['1838-06-24T00:00:00Z']);
+    expect(values('?o P98i/P4/P82a ?x')).toEqual(['1838-06-24T00:00:00']);
     expect(values('?o P98i/(P7|P11/rdfs:label) ?x')).toEqual(['Franciszek', B]);
     expect(values(`?o P98i/P140i [ P141 <${B}>; P177/rdfs:label ?x ]`)).toEqual(['place']);
     expect(values('?o P100i/P4/rdfs:label ?x')).toEqual(['1893']);

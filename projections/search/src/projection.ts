@@ -37,9 +37,9 @@ export const searchProjection: ObjectProjection = {
     await noteChanges(db, '_changes', idsOf(objects));
   },
 
-  async replace(db, objects, registry, others) {
+  async replace(db, objects, ...rest) {
     await deleteRows(db, idsOf(objects));
-    await this.insert(db, objects, registry, others);
+    await this.insert(db, objects, ...rest);
   },
 
   async remove(db, ids) {

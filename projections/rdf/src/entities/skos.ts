@@ -55,9 +55,8 @@ function notesOf({ language, characterisation, history, notes = [] }: Descriptio
   ];
   const texts: Record<`skos:${string}`, Literal[]> = {};
   for (const { value, type = '', lang = language } of all) {
-    const written = type.toLowerCase().replace(/\W/g, '');
-    const name = NOTE_TYPES.find((each) => [written, `${written}note`].includes(each.toLowerCase()));
-    if (value) (texts[`skos:${name ?? 'scopeNote'}`] ??= []).push(textOf(value, lang));
+    const name = NOTE_TYPES.includes(type) ? type : 'scopeNote';
+    if (value) (texts[`skos:${name}`] ??= []).push(textOf(value, lang));
   }
   return texts;
 }
