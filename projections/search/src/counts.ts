@@ -1,14 +1,19 @@
 import { decodeCursor, isText, type Page, type Paging, pageOf } from '#libs/paging';
 import { compareKeys, fold, sortKeyOf } from '#libs/words';
 import { best } from './best.js';
+import { ENTITY_FACET } from './document.js';
+import { labelFor, type Viewpoint } from './entities/listed.js';
+import { countEntityValues } from './entity-facet.js';
 import type { Facet, Facets } from './memory/facets.js';
+import type { Mentions } from './memory/mentions.js';
 import type { SearchIndex } from './memory/search-index.js';
 import { bucketsOver, numberIn, overlaps, type Range, writeRange } from './ranges.js';
 import { FOUND, OUT, type Selection } from './selection.js';
 
-/** Its `value` is what a filter takes. A bucket of a range facet also has its bounds. */
+/** Its `value` is what a filter takes. A bucket of a range facet also has its bounds, and an entity a label. */
 export interface FacetValue {
   readonly value: string;
+  readonly label?: string;
   readonly count: number;
   readonly from?: number;
   readonly to?: number;
@@ -31,19 +36,37 @@ interface Bucket {
 }
 
 /** Always in an answer, so that a client need not test for them. */
-export const CORE_FACETS = ['institution', 'dataset', 'type', 'creator', 'subject', 'place', 'language', 'century'];
+export const CORE_FACETS = [
+  'institution',
+  'dataset',
+  'type',
+  'creator',
+  'subject',
+  'place',
+  'language',
+  'century',
+  ENTITY_FACET,
+];
 
 /** How many of the selected objects have each value of each facet. */
 export class Counts {
   private readonly facets: Facets;
+  private readonly mentions: Mentions;
   private readonly counts: Int32Array;
 
   constructor(
-    { facets, size }: SearchIndex,
+    { facets, mentions, size }: SearchIndex,
     private readonly selection: Selection,
+    private readonly viewpoint: Viewpoint,
   ) {
-    this.facets = facets;
-    this.counts = selection.found.length === size ? facets.uses.items : countValues(facets, selection.verdicts);
+    const { found, verdicts } = selection;
+    [this.facets, this.mentions] = [facets, mentions];
+    this.counts = found.length === size ? facets.uses.items : countValues(facets, verdicts);
+    if (!mentions.leadToEntities) return;
+    this.counts = this.counts.slice();
+    const isCounted = (object: number): boolean =>
+      verdicts[object] === FOUND || verdicts[object] === facets.entity.number;
+    countEntityValues(mentions, verdicts.length, isCounted, this.counts);
   }
 
   /** The commonest values of each facet. A range facet has all its buckets, before any values that are no numbers. */
@@ -64,11 +87,11 @@ export class Counts {
     const parts = fold(contains).split(/\s+/);
     const listed = this.counted([...values.values(), ...Array.from(measures.values(), ({ value }) => value)])
       .map((value) => this.show(value))
-      .filter(({ value }) => parts.every((part) => fold(value).includes(part)))
+      .filter(({ value, label = value }) => parts.every((part) => fold(label).includes(part)))
       .map((item) => ({
         item,
-        rank: order === 'count' ? -item.count : (numberIn(item.value) ?? Number.MAX_VALUE),
-        key: order === 'value' ? sortKeyOf(item.value) : '',
+        rank: order === 'count' ? -item.count : (numberIn(item.label ?? item.value) ?? Number.MAX_VALUE),
+        key: order === 'value' ? sortKeyOf(item.label ?? item.value) : '',
       }));
 
     type Listed = (typeof listed)[number];
@@ -112,7 +135,9 @@ export class Counts {
   }
 
   private show(value: number): FacetValue {
-    return { value: this.facets.written[value] ?? '', count: this.counts[value] ?? 0 };
+    const [written, count] = [this.facets.written[value] ?? '', this.counts[value] ?? 0];
+    const entity = this.facets.facetOfValue.at(value) === this.facets.entity.number && this.mentions.entityOf(written);
+    return entity ? { value: written, label: labelFor(entity, this.viewpoint), count } : { value: written, count };
   }
 
   private readonly byCount = (a: number, b: number): number =>

@@ -1,6 +1,7 @@
 import type { PublicObject } from '#libs/access';
 import { type Bounds, centuriesOf, firstDayOf, spansOf } from '#libs/dates';
 import { fieldNameOf, type HintedValue } from '#libs/formats';
+import type { Match } from '#libs/vault';
 import { cut, hasEnglishWords, hasPolishLetters, languageCodeOf, sortKeyOf } from '#libs/words';
 
 /** What a list of results shows of an object. */
@@ -18,11 +19,25 @@ export interface Hit {
 /** A field or a facet, and an object's values of it. */
 export type Group = readonly [name: string, values: readonly string[]];
 
+/** A value that points to an entity by an accepted match, or that has an IRI, which may be or become an entity's. */
+export type Mention = Pick<Match, 'field' | 'text' | 'entity' | 'iri'>;
+
+export interface FieldText {
+  readonly field: string;
+  readonly text: string;
+  readonly isEnglish: boolean;
+  /** The code of the language that it says it is in. */
+  readonly language?: string;
+}
+
 /** What an object is found, counted and sorted by. */
 export interface Entry {
   readonly texts: readonly Group[];
   /** Which texts, counted through all groups, are English. Polish inflection spares them: "lake" is no form of "lace". */
   readonly english: readonly number[];
+  /** The languages of the texts that name one, counted likewise. */
+  readonly languages?: Readonly<Record<number, string>>;
+  readonly mentions?: readonly Mention[];
   readonly facets: readonly Group[];
   readonly rangeFacets: readonly Group[];
   /** The first and the last year of each date, one after the other. */
@@ -43,16 +58,21 @@ export interface SearchDocument {
 export const ID_FIELD = 'id';
 /** Stands for the open end of "after 1830". */
 const NO_YEAR = 2 ** 31 - 1;
+export const ENTITY_FACET = 'entity';
 const LONGEST_FACET_VALUE = 800;
+/** Undetermined, several, and none. */
+const NO_LANGUAGES = ['und', 'mul', 'zxx'];
 
 export function facetValueOf(facet: string, text: string): string {
   return cut((facet === 'language' ? languageCodeOf(text) : text).trim().normalize('NFC'), LONGEST_FACET_VALUE);
 }
 
-export function textsOf({ texts, english }: Entry): { field: string; text: string; isEnglish: boolean }[] {
+export function textsOf({ texts, english, languages }: Entry): FieldText[] {
   const places = new Set(english);
   let place = 0;
-  return texts.flatMap(([field, all]) => all.map((text) => ({ field, text, isEnglish: places.has(place++) })));
+  return texts.flatMap(([field, all]) =>
+    all.map((text) => ({ field, text, language: languages?.[place], isEnglish: places.has(place++) })),
+  );
 }
 
 export function documentOf(object: PublicObject): SearchDocument {
@@ -86,6 +106,8 @@ function entryOf(object: PublicObject): Entry {
       .all()
       .flatMap(([, all]) => all)
       .flatMap((text, place) => (english.has(text) ? place : [])),
+    languages: languagesOf(texts.all(), values),
+    mentions: mentionsOf(object, values),
     facets: facets.all(),
     rangeFacets: rangeFacets.all(),
     years: spans.flatMap(yearsOf),
@@ -98,6 +120,29 @@ function valuesOf({ coreReading, annotations }: PublicObject): FieldValue[] {
   return [coreReading, ...annotations.map(({ reading }) => reading)].flatMap((reading) =>
     reading.values().map((value) => ({ ...value, field: fieldNameOf(reading.format, value) })),
   );
+}
+
+/** A text that its object gives in two languages is taken to name none. */
+function languagesOf(texts: readonly Group[], values: readonly FieldValue[]): Entry['languages'] {
+  const codes = new Map<string, string>();
+  for (const { text, described } of values) {
+    if (typeof described?.lang !== 'string') continue;
+    const code = languageCodeOf(described.lang);
+    codes.set(text, (codes.get(text) ?? code) === code && !NO_LANGUAGES.includes(code) ? code : '');
+  }
+  if (codes.size === 0) return undefined;
+  const places = texts.flatMap(([, all]) => all).map((text, place) => [place, codes.get(text) ?? ''] as const);
+  return Object.fromEntries(places.filter(([, code]) => code));
+}
+
+function mentionsOf({ matches }: PublicObject, values: readonly FieldValue[]): Entry['mentions'] {
+  const mentions = [
+    ...matches.map(({ field, text, entity, iri }) => (entity ? { field, text, entity } : { field, text, iri })),
+    ...values.flatMap(({ field, text, described }) =>
+      typeof described?.iri === 'string' ? { field, text, iri: described.iri } : [],
+    ),
+  ];
+  return mentions.length > 0 ? mentions : undefined;
 }
 
 /** A text is English if it says so or looks so. A term, such as a subject, may also be judged by its object. */

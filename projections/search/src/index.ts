@@ -1,4 +1,5 @@
 export type { Completion } from './completions.js';
+export type { ExpansionReport } from './concepts/reach.js';
 export { FACET_ORDERS, type FacetBrowsing, type FacetCounts, type FacetValue } from './counts.js';
 export type { Hit } from './document.js';
 export * from './entities/finding.js';

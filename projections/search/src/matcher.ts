@@ -1,29 +1,19 @@
 import { isCoreField, Refusal } from '#libs/vault';
 import { fold, type Inflector } from '#libs/words';
+import type { Reach } from './concepts/reach.js';
 import { facetValueOf, ID_FIELD } from './document.js';
 import type { Scores, SearchIndex } from './memory/search-index.js';
-import type { Kind } from './memory/texts.js';
+import { isWithin, type Pattern, textScoresOf } from './patterns.js';
 import { parseQuery, type Query, type Term, termOf, termsOf, type Word } from './query.js';
 import { type Leeway, type Variants, variantsOf } from './variants.js';
 
-/** An inflected word in a title outweighs an exact one anywhere else. */
-const FIELD_WEIGHTS = { title: 8, core: 2, annotation: 1 } as const;
 /** More than all the words of a query can earn. */
-const IDENTIFIED = 10_000_000;
+const DIRECT = 1_000_000;
+const IDENTIFIED = 10 * DIRECT;
 /** How many words of texts a query may compare: so many for a start, and all that there are so many times over. */
 const [FREE_STEPS, MOST_PASSES] = [2_000_000, 3];
 /** For these, `field:word` asks for a whole value of the facet. */
 const FACET_FIELDS = ['institution', 'dataset', 'century', 'language'];
-
-/** A term with the words of the index that each of its own stands for. */
-export interface Pattern {
-  readonly variants: readonly Variants[];
-  covers(field: string): boolean;
-}
-
-/** A field is written in any case, with or without diacritics, and with underscores for spaces. */
-const plainNameOf = (field: string): string => fold(field).replace(/\s/g, '_');
-const isWithin = (field: string, name: string): boolean => `${plainNameOf(field)}.`.startsWith(`${plainNameOf(name)}.`);
 
 /**
  * Scores the objects of an index for one query. A score depends on the object and the query alone, and not on how rare
@@ -51,11 +41,16 @@ export class Matcher {
     return termsOf(this.query, true).map((term) => this.patternOf(term, true));
   }
 
-  scores(among: Scores): Scores {
+  /** @param reach what else the query finds, which comes after all that its own words do */
+  scores(among: Scores, reach?: Reach): Scores {
     if (this.text.trim() === '' || this.text.trim() === '*') return among;
     if (!this.query) return new Uint32Array(among.length);
     const scores = this.evaluate(this.query, among, true);
     this.favourPhrase(scores);
+    // The same words are compared once more, which must not cost the query its answer.
+    if (reach) this.steps = 0;
+    const reached = reach ? this.evaluate(reach.query, among, true, reach) : scores;
+    combine(scores, reached, (direct, score) => score && (direct ? DIRECT + direct : score));
     this.favourIdentified(scores, among);
     return scores;
   }
@@ -65,7 +60,7 @@ export class Matcher {
     const leeway: Leeway = isQuoted ? 'diacritics' : isWanted && words.length === 1 ? 'parts' : 'inflection';
     const pattern = this.patterns.get(term) ?? {
       variants: words.map((word) => this.variantsOf(word, leeway)),
-      covers: (other: string) => field === undefined || isWithin(other, field),
+      covers: (other: string) => isWithin(other, field),
     };
     this.patterns.set(term, pattern);
     return pattern;
@@ -77,55 +72,37 @@ export class Matcher {
     return variants;
   }
 
-  private spend(steps: number): void {
+  private readonly spend = (steps: number): void => {
+    const { texts, mentions } = this.index;
     this.steps += steps;
-    if (this.steps <= FREE_STEPS + MOST_PASSES * this.index.texts.words.all.length) return;
+    if (this.steps <= FREE_STEPS + MOST_PASSES * (texts.words.all.length + mentions.names.words.all.length)) return;
     throw new Refusal('invalid-parameter', 'q matches too many words. Use fewer stars, or more letters beside them.');
-  }
+  };
 
-  private evaluate(query: Query, among: Scores, isWanted: boolean): Scores {
+  private evaluate(query: Query, among: Scores, isWanted: boolean, reach?: Reach): Scores {
     if (query.kind === 'not') {
-      const excluded = this.evaluate(query.part, among, !isWanted);
+      const excluded = this.evaluate(query.part, among, !isWanted, reach);
       return combine(excluded, among, (score, isAmong) => (isAmong && !score ? 1 : 0));
     }
     if (query.kind === 'term') {
       const facet = fold(query.field ?? '');
       if (FACET_FIELDS.includes(facet)) return this.havingValue(facet, this.textOf(query), among);
-      return this.index.texts.ofObject.greatest(this.textScores(this.patternOf(query, isWanted)), among);
+      const own = this.index.texts.ofObject.greatest(this.textScores(this.patternOf(query, isWanted)), among);
+      return bestOf(own, [reach?.byNames(query, among, isWanted, this.spend)]);
+    }
+    if (query.kind === 'phrase') {
+      const own = this.evaluate({ kind: 'all', parts: query.terms }, among, isWanted, reach);
+      return bestOf(own, reach?.byConcepts(query, among, isWanted) ?? []);
     }
     return query.parts.reduce((soFar, part, place) => {
-      const scores = this.evaluate(part, query.kind === 'all' ? soFar : among, isWanted);
+      const scores = this.evaluate(part, query.kind === 'all' ? soFar : among, isWanted, reach);
       if (place === 0) return scores;
       return combine(scores, soFar, query.kind === 'all' ? (a, b) => a && a + b : (a, b) => a + b);
     }, among);
   }
 
-  /** How well each text matches. One that is little more than the term counts a third more than a long one. */
-  textScores(pattern: Pattern, mustFill = false): Uint32Array {
-    const { texts } = this.index;
-    const { variants } = pattern;
-    const scores = new Uint32Array(texts.count);
-    const weights = new Map<Kind | undefined, number>();
-
-    const visit = (place: number, text: number): void => {
-      const kind = texts.kinds[text];
-      const weight = weights.get(kind) ?? (kind && pattern.covers(kind.field) ? weightOf(kind.field) : 0);
-      weights.set(kind, weight);
-      const [start, end] = [texts.words.startOf(text), texts.words.endOf(text)];
-      const share = variants.length / (end - start);
-      this.spend(1);
-      if (weight === 0 || place + variants.length > end || (mustFill && share < 1)) return;
-
-      let likeness = Infinity;
-      for (let offset = 0; offset < variants.length && likeness > 0; offset++) {
-        if (offset > 0) this.spend(1);
-        const variant = variants[offset]?.get(texts.words.all.at(place + offset));
-        likeness = !variant || (variant.isPolishForm && kind?.isEnglish) ? 0 : Math.min(likeness, variant.likeness);
-      }
-      scores[text] = Math.max(scores[text] ?? 0, weight * likeness * (75 + 25 * share));
-    };
-    for (const word of variants[0]?.keys() ?? []) texts.forEachPlace(word, visit);
-    return scores;
+  private textScores(pattern: Pattern, mustFill = false): Uint32Array {
+    return textScoresOf(this.index.texts, pattern, this.spend, mustFill);
   }
 
   private havingValue(facet: string, text: string, among: Scores): Scores {
@@ -183,8 +160,10 @@ export class Matcher {
   }
 }
 
-function weightOf(field: string): number {
-  return FIELD_WEIGHTS[field === 'title' ? 'title' : field.includes('.') ? 'annotation' : 'core'];
+/** Writes into the first. */
+function bestOf(first: Scores, others: readonly (Scores | undefined)[]): Scores {
+  for (const other of others) if (other) combine(first, other, Math.max);
+  return first;
 }
 
 /** Writes into the first. */

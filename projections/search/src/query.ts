@@ -20,8 +20,17 @@ export interface Term {
   readonly isQuoted: boolean;
 }
 
+/** Terms that together are a label of a concept. The parser gives none: they are marked afterwards. */
+export interface Phrase {
+  readonly kind: 'phrase';
+  readonly terms: readonly Term[];
+  readonly written: string;
+  readonly isExcluded: boolean;
+}
+
 export type Query =
   | Term
+  | Phrase
   | { readonly kind: 'all' | 'any'; readonly parts: readonly Query[] }
   | { readonly kind: 'not'; readonly part: Query };
 
@@ -51,6 +60,7 @@ export function refuseIfWordy(words: readonly unknown[]): void {
 export function termsOf(query: Query | undefined, isWanted = false): Term[] {
   if (!query || (query.kind === 'not' && isWanted)) return [];
   if (query.kind === 'term') return [query];
+  if (query.kind === 'phrase') return [...query.terms];
   return (query.kind === 'not' ? [query.part] : query.parts).flatMap((part) => termsOf(part, isWanted));
 }
 

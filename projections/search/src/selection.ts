@@ -1,4 +1,5 @@
-import { facetValueOf } from './document.js';
+import { ENTITY_FACET, facetValueOf } from './document.js';
+import { pointingTo } from './entity-facet.js';
 import type { Facet } from './memory/facets.js';
 import type { Scores, SearchIndex } from './memory/search-index.js';
 import { overlaps, readRange } from './ranges.js';
@@ -34,11 +35,9 @@ export function select(index: SearchIndex, scores: Scores, { filters, from, to }
 
   for (const name of new Set(filters.map(({ facet }) => facet))) {
     const facet = index.facets.byName.get(name);
-    const wanted = new Uint32Array(index.facets.count);
-    for (const filter of filters.filter((each) => each.facet === name)) {
-      for (const value of facet ? valuesMeantBy(filter.value, facet) : []) wanted[value] = 1;
-    }
-    const passes = index.facets.ofObject.greatest(wanted, scores);
+    const texts = filters.flatMap((filter) => (filter.facet === name ? filter.value : []));
+    const passes =
+      name === ENTITY_FACET ? pointingTo(texts, index.mentions, scores) : having(texts, facet, index, scores);
     for (let object = 0; object < scores.length; object++) {
       if (!passes[object]) verdicts[object] = facet && verdicts[object] === FOUND ? facet.number : OUT;
     }
@@ -48,6 +47,12 @@ export function select(index: SearchIndex, scores: Scores, { filters, from, to }
   let total = 0;
   for (let object = 0; object < scores.length; object++) if (verdicts[object] === FOUND) found[total++] = object;
   return { scores, verdicts, found: found.subarray(0, total) };
+}
+
+function having(texts: readonly string[], facet: Facet | undefined, { facets }: SearchIndex, among: Scores): Scores {
+  const wanted = new Uint32Array(facets.count);
+  for (const text of texts) for (const value of facet ? valuesMeantBy(text, facet) : []) wanted[value] = 1;
+  return facets.ofObject.greatest(wanted, among);
 }
 
 function valuesMeantBy(text: string, facet: Facet): number[] {

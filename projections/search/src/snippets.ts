@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Token, tokensOf } from '#libs/words';
-import { type Entry, textsOf } from './document.js';
-import type { Pattern } from './matcher.js';
+import { type Entry, type Mention, textsOf } from './document.js';
 import type { Vocabulary } from './memory/vocabulary.js';
+import type { Pattern } from './patterns.js';
 
 /** A passage of a text that matched. */
 export interface Snippet {
@@ -32,16 +32,20 @@ interface Match {
   readonly terms: number;
 }
 
-/** The passages that match the most terms, and of equals the title. */
+/**
+ * The passages that match the most terms, and of equals the title.
+ * @param mentions those by which the object was found. Each is marked whole, unless it holds a word that was sought.
+ */
 export async function snippetsOf(
   entry: Entry,
   patterns: readonly Pattern[],
   vocabulary: Vocabulary,
+  mentions: readonly Mention[],
 ): Promise<Snippet[]> {
   const matches: Match[] = [];
   let unbroken = 0;
   for (const { field, text, isEnglish } of textsOf(entry)) {
-    const covering = patterns.filter((pattern) => pattern.covers(field));
+    const covering = patterns.filter((pattern) => pattern.covers(field, text));
     for (let from = 0; from < text.length && covering.length > 0; from += WINDOW) {
       if (unbroken >= WINDOW) unbroken = await setImmediate(0);
       unbroken += Math.min(text.length, WINDOW);
@@ -53,6 +57,17 @@ export async function snippetsOf(
       matches.push({ field, text, tokens, marks, terms: found.filter(({ length }) => length > 0).length });
       break;
     }
+  }
+  for (const { field, text } of mentions) {
+    const tokens = tokensAround(text, 0);
+    const end = tokens.findLast((token) => token.end <= LONGEST_PASSAGE)?.end;
+    matches.push({
+      field,
+      text,
+      tokens,
+      marks: [[0, text.length > LONGEST_PASSAGE && end ? end : text.length]],
+      terms: 0,
+    });
   }
   return matches
     .sort((a, b) => b.terms - a.terms || Number(b.field === 'title') - Number(a.field === 'title'))

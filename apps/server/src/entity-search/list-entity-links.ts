@@ -2,7 +2,7 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { linkTypesOf } from '#libs/link-types';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
-import { Refusal } from '#libs/vault';
+import { existingEntity } from '#libs/vault';
 import { type EntityLinks, listEntityLinks, searchProjection, type Viewpoint } from '#projections/search';
 import { OneOf } from '../http/fields.js';
 import { LabelledListParameters } from '../search/viewpoint.js';
@@ -30,7 +30,7 @@ export class ListEntityLinksHandler implements IQueryHandler<ListEntityLinks> {
   ) {}
 
   async execute({ viewpoint, id, filter }: ListEntityLinks): Promise<EntityLinks> {
-    if (!(await this.vault.entities.load(id))) throw new Refusal('not-found', 'There is no entity with this ID.');
+    existingEntity(await this.vault.entities.load(id));
     const view = this.projector.view(searchProjection.name);
     if (!filter.minPosition) await view.settle();
     return view.read(filter.minPosition, (db) => listEntityLinks(db, id, filter, viewpoint));

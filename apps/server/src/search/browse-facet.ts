@@ -1,7 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import type { Page } from '#libs/paging';
-import { FACET_ORDERS, type FacetBrowsing, type FacetValue, Search } from '#projections/search';
-import type { Visitor } from '../http/authentication.js';
+import { FACET_ORDERS, type FacetBrowsing, type FacetValue, Search, type Viewpoint } from '#projections/search';
 import { OneOf, Text } from '../http/fields.js';
 import { criteriaOf, CriteriaParameters } from './criteria.js';
 
@@ -19,7 +18,7 @@ export class FacetParameters extends CriteriaParameters {
 
 export class BrowseFacet extends Query<Page<FacetValue>> {
   constructor(
-    readonly visitor: Visitor,
+    readonly viewpoint: Viewpoint,
     readonly facet: string,
     readonly parameters: FacetParameters,
   ) {
@@ -31,7 +30,7 @@ export class BrowseFacet extends Query<Page<FacetValue>> {
 export class BrowseFacetHandler implements IQueryHandler<BrowseFacet> {
   constructor(private readonly search: Search) {}
 
-  execute({ visitor, facet, parameters }: BrowseFacet): Promise<Page<FacetValue>> {
-    return this.search.browse(facet, criteriaOf(parameters, visitor.registry), parameters);
+  execute({ viewpoint, facet, parameters }: BrowseFacet): Promise<Page<FacetValue>> {
+    return this.search.browse(facet, criteriaOf(parameters, viewpoint), parameters);
   }
 }

@@ -1,6 +1,7 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import type { Page } from '#libs/paging';
 import { type Completion, Search } from '#projections/search';
+import type { Visitor } from '../http/authentication.js';
 import { Text, Whole } from '../http/fields.js';
 import { ViewParameters } from '../http/parameters.js';
 
@@ -13,7 +14,10 @@ export class CompletionParameters extends ViewParameters {
 }
 
 export class CompleteQuery extends Query<Page<Completion>> {
-  constructor(readonly parameters: CompletionParameters) {
+  constructor(
+    readonly visitor: Visitor,
+    readonly parameters: CompletionParameters,
+  ) {
     super();
   }
 }
@@ -22,8 +26,8 @@ export class CompleteQuery extends Query<Page<Completion>> {
 export class CompleteQueryHandler implements IQueryHandler<CompleteQuery> {
   constructor(private readonly search: Search) {}
 
-  async execute({ parameters: { q = '', limit, minPosition } }: CompleteQuery): Promise<Page<Completion>> {
-    const items = await this.search.complete(q, limit, minPosition);
+  async execute({ visitor, parameters: { q = '', limit, minPosition } }: CompleteQuery): Promise<Page<Completion>> {
+    const items = await this.search.complete(q, limit, { minPosition, baseUrl: visitor.registry.baseUrl });
     return { items, total: items.length, next: null };
   }
 }

@@ -1,12 +1,12 @@
-import { findInstitution, Refusal, type Registry } from '#libs/vault';
-import type { Criteria } from '#projections/search';
-import { Text, Texts, Uuid, Whole } from '../http/fields.js';
-import { ListParameters, MinPosition } from '../http/parameters.js';
+import { findInstitution, Refusal } from '#libs/vault';
+import type { Criteria, Viewpoint } from '#projections/search';
+import { Switch, Text, Texts, Uuid, Whole } from '../http/fields.js';
+import { LabelledListParameters } from './viewpoint.js';
 
 export const FARTHEST_YEAR = 2_000_000_000;
 
 /** Which objects a search is about. */
-export class CriteriaParameters extends ListParameters {
+export class CriteriaParameters extends LabelledListParameters {
   @Text({
     optional: true,
     mayBeBlank: true,
@@ -30,8 +30,8 @@ export class CriteriaParameters extends ListParameters {
   @Uuid({ optional: true, description: 'The ID of an object, to find more like it.' })
   like?: string;
 
-  @MinPosition()
-  minPosition?: string;
+  @Switch({ description: "False seeks only the words typed: no concept's other labels, and no entity's names." })
+  expand = true;
 }
 
 export function refuseIfReversed(from = -Infinity, to = Infinity): void {
@@ -39,13 +39,13 @@ export function refuseIfReversed(from = -Infinity, to = Infinity): void {
 }
 
 export function criteriaOf(
-  { q, filter, from, to, like, minPosition }: CriteriaParameters,
-  registry: Registry,
+  { q, filter, from, to, like, expand, minPosition }: CriteriaParameters,
+  viewpoint: Viewpoint,
 ): Criteria {
   refuseIfReversed(from, to);
   const filters = filter.map((text) => {
     const [facet, value] = [text.slice(0, text.indexOf(':')), text.slice(text.indexOf(':') + 1)];
-    return { facet, value: (facet === 'institution' && findInstitution(registry, value)?.code) || value };
+    return { facet, value: (facet === 'institution' && findInstitution(viewpoint.registry, value)?.code) || value };
   });
-  return { q, filters, from, to, like, minPosition };
+  return { q, filters, from, to, like, expand, viewpoint, minPosition };
 }

@@ -1,4 +1,16 @@
-import type { ListedEntity } from '#projections/search';
+import type { ExpansionReport, Hit, ListedEntity } from '#projections/search';
+import { EXAMPLE } from '../http/openapi.js';
+
+export const HIT: Hit = {
+  id: EXAMPLE.object,
+  institution: 'MNK',
+  localId: 'XII-209',
+  dataset: 'MNK',
+  title: 'Widok portu o świcie',
+  creator: ['Unknown painter'],
+  date: ['c.1895'],
+  changedAt: EXAMPLE.time,
+};
 
 const idAndIri = (id: string): Pick<ListedEntity, 'id' | 'iri'> => ({
   id,
@@ -22,4 +34,13 @@ export const CONCEPT: ListedEntity = {
   localId: 'history-painting',
   class: 'concept',
   subclass: 'topic',
+};
+
+export const EXPANSION: ExpansionReport = {
+  words: 'malarstwo historyczne',
+  excluded: false,
+  concepts: [{ id: CONCEPT.id, vocabulary: CONCEPT.vocabulary, label: CONCEPT.label }],
+  narrower: 1,
+  labels: ['History painting', 'Battle scenes'],
+  truncated: false,
 };

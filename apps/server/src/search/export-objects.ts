@@ -1,12 +1,11 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { type FoundObject, Search } from '#projections/search';
-import type { Visitor } from '../http/authentication.js';
+import { type FoundObject, Search, type Viewpoint } from '#projections/search';
 import { criteriaOf } from './criteria.js';
 import type { SearchParameters } from './search-objects.js';
 
 export class ExportObjects extends Query<AsyncIterable<FoundObject[]>> {
   constructor(
-    readonly visitor: Visitor,
+    readonly viewpoint: Viewpoint,
     readonly parameters: SearchParameters,
   ) {
     super();
@@ -17,7 +16,7 @@ export class ExportObjects extends Query<AsyncIterable<FoundObject[]>> {
 export class ExportObjectsHandler implements IQueryHandler<ExportObjects> {
   constructor(private readonly search: Search) {}
 
-  execute({ visitor, parameters }: ExportObjects): Promise<AsyncIterable<FoundObject[]>> {
-    return this.search.export(criteriaOf(parameters, visitor.registry), parameters.sort);
+  execute({ viewpoint, parameters }: ExportObjects): Promise<AsyncIterable<FoundObject[]>> {
+    return this.search.export(criteriaOf(parameters, viewpoint), parameters.sort);
   }
 }

@@ -1,6 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { Search, type SearchResult, type Sort, SORTS } from '#projections/search';
-import type { Visitor } from '../http/authentication.js';
+import { Search, type SearchResult, type Sort, SORTS, type Viewpoint } from '#projections/search';
 import { OneOf, Whole } from '../http/fields.js';
 import { criteriaOf, CriteriaParameters } from './criteria.js';
 
@@ -19,7 +18,7 @@ export class SearchParameters extends CriteriaParameters {
 
 export class SearchObjects extends Query<SearchResult> {
   constructor(
-    readonly visitor: Visitor,
+    readonly viewpoint: Viewpoint,
     readonly parameters: SearchParameters,
   ) {
     super();
@@ -30,7 +29,7 @@ export class SearchObjects extends Query<SearchResult> {
 export class SearchObjectsHandler implements IQueryHandler<SearchObjects> {
   constructor(private readonly search: Search) {}
 
-  execute({ visitor, parameters }: SearchObjects): Promise<SearchResult> {
-    return this.search.find(criteriaOf(parameters, visitor.registry), parameters);
+  execute({ viewpoint, parameters }: SearchObjects): Promise<SearchResult> {
+    return this.search.find(criteriaOf(parameters, viewpoint), parameters);
   }
 }

@@ -6,7 +6,6 @@ import type { Page } from '#libs/paging';
 import {
   type Completion,
   type FacetValue,
-  type Hit,
   type SearchResult,
   type Snippet,
   streamCsv,
@@ -14,22 +13,14 @@ import {
 } from '#projections/search';
 import { negotiate, streamed } from '../http/answers.js';
 import { TheVisitor, type Visitor } from '../http/authentication.js';
-import { Documented, EXAMPLE, listExample } from '../http/openapi.js';
+import { Documented, listExample } from '../http/openapi.js';
 import { BrowseFacet, FacetParameters } from './browse-facet.js';
 import { CompleteQuery, CompletionParameters } from './complete-query.js';
+import { EXPANSION, HIT, PAINTER } from './examples.js';
 import { ExportObjects } from './export-objects.js';
 import { SearchObjects, SearchParameters } from './search-objects.js';
+import { viewpointOf } from './viewpoint.js';
 
-const HIT: Hit = {
-  id: EXAMPLE.object,
-  institution: 'MNK',
-  localId: 'XII-209',
-  dataset: 'MNK',
-  title: 'Widok portu o świcie',
-  creator: ['Unknown painter'],
-  date: ['c.1895'],
-  changedAt: EXAMPLE.time,
-};
 const SNIPPET: Snippet = {
   field: 'title',
   text: HIT.title,
@@ -48,8 +39,13 @@ export class SearchController {
       'JSON comes a page at a time. CSV and NDJSON hold all that is found, whatever `limit` and `cursor` say.',
     example: {
       ...listExample({ ...HIT, snippets: [SNIPPET] }),
-      facets: { century: [{ value: '19', count: 1 }], 'condition.grade': [{ value: 'fair', count: 1 }] },
+      facets: {
+        century: [{ value: '19', count: 1 }],
+        entity: [{ value: PAINTER.id, label: PAINTER.label, count: 1 }],
+        'condition.grade': [{ value: 'fair', count: 1 }],
+      },
       suggestion: null,
+      expansions: [EXPANSION],
     },
     others: {
       'text/csv': `id,institution,localId,dataset,changedAt,title,…\r\n${HIT.id},MNK,XII-209,MNK,${HIT.changedAt},${HIT.title},…\r\n`,
@@ -63,8 +59,9 @@ export class SearchController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SearchResult | StreamableFile> {
     const mediaType = negotiate(request, reply, ['application/json', 'text/csv', 'application/x-ndjson']);
-    if (mediaType === 'application/json') return this.queries.execute(new SearchObjects(visitor, parameters));
-    const found = await this.queries.execute(new ExportObjects(visitor, parameters));
+    const viewpoint = viewpointOf(visitor, parameters, reply);
+    if (mediaType === 'application/json') return this.queries.execute(new SearchObjects(viewpoint, parameters));
+    const found = await this.queries.execute(new ExportObjects(viewpoint, parameters));
     return streamed(request, mediaType === 'text/csv' ? streamCsv(found) : streamNdjson(found));
   }
 
@@ -76,13 +73,14 @@ export class SearchController {
     @TheVisitor() visitor: Visitor,
     @Param('facet') facet: string,
     @Query() parameters: FacetParameters,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Page<FacetValue>> {
-    return this.queries.execute(new BrowseFacet(visitor, facet, parameters));
+    return this.queries.execute(new BrowseFacet(viewpointOf(visitor, parameters, reply), facet, parameters));
   }
 
   @Get('completions')
   @Documented('Complete what is being typed', { example: listExample({ value: HIT.title, field: 'title', count: 1 }) })
-  complete(@Query() parameters: CompletionParameters): Promise<Page<Completion>> {
-    return this.queries.execute(new CompleteQuery(parameters));
+  complete(@TheVisitor() visitor: Visitor, @Query() parameters: CompletionParameters): Promise<Page<Completion>> {
+    return this.queries.execute(new CompleteQuery(visitor, parameters));
   }
 }

@@ -9,6 +9,7 @@ import { SearchController } from './search.controller.js';
 
 @Module({
   controllers: [SearchController],
+  exports: [Search],
   providers: [
     {
       provide: Search,

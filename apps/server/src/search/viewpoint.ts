@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify';
-import Negotiator from 'negotiator';
 import { preferenceOf } from '#libs/vault';
 import { languageCodeOf } from '#libs/words';
 import type { Viewpoint } from '#projections/search';
 import type { Visitor } from '../http/authentication.js';
 import { Text } from '../http/fields.js';
+import { languagesIn } from '../http/languages.js';
 import { ListParameters, MinPosition } from '../http/parameters.js';
 
 /** For a list that shows the labels of entities. */
@@ -22,9 +22,8 @@ export function viewpointOf(
   { lang }: { lang?: string },
   reply: FastifyReply,
 ): Viewpoint {
-  const { headers } = reply.request;
   reply.header('Vary', [reply.getHeader('Vary') ?? [], 'Accept-Language'].flat().join(', '));
-  const accepted = new Negotiator({ headers }).languages().filter((tag) => tag !== '*');
+  const accepted = languagesIn(reply.request.headers['accept-language']);
   const languages = [...(lang ? [lang] : []), ...accepted].map(languageCodeOf);
   return { registry, preference: preferenceOf(registry, viewer?.institution), languages };
 }

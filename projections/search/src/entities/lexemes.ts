@@ -1,6 +1,6 @@
 // Names and queries in the terms of PostgreSQL's text search. The words are folded here, and it only compares them.
 import { stem } from 'porter2';
-import type { Inflector } from '#libs/words';
+import { type Inflector, irregularFormsOf } from '#libs/words';
 
 const quoted = (lexeme: string): string => `'${lexeme.replace(/['\\]/g, '$&$&')}'`;
 
@@ -28,7 +28,7 @@ export function nameQueriesOf(words: readonly string[], inflect: Inflector): Nam
         return `(${[own, ...Array.from(formsOf(word), quoted)].join(' | ')})`;
       })
       .join(' & ');
-  const englishOf = (word: string): string[] => stemsOf(word);
+  const englishOf = (word: string): string[] => irregularFormsOf(word).flatMap(stemsOf);
   return {
     whole: words.map(quoted).join(' & '),
     english: queryOf(englishOf),

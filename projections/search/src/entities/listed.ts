@@ -5,7 +5,7 @@ import type { Card } from './rows.js';
 export interface Viewpoint {
   readonly registry: Registry;
   readonly preference: Preference;
-  /** Those that the viewer has asked for, the most wanted first. */
+  /** The most wanted first. */
   readonly languages: readonly string[];
 }
 
@@ -17,9 +17,8 @@ export interface ListedEntity extends Omit<Card, 'scheme' | 'names' | 'deprecati
   readonly deprecated?: Card['deprecation'];
 }
 
-/** English is the last resort. */
 export function labelFor(card: Pick<Card, 'names'>, { preference, languages }: Viewpoint): string {
-  return labelOf(card, { ...preference, languages: [...languages, 'en'] });
+  return labelOf(card, { ...preference, languages });
 }
 
 export function listedEntityOf(card: Card, viewpoint: Viewpoint): ListedEntity {

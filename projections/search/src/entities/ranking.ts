@@ -38,5 +38,5 @@ function namesWith(words: readonly string[], inflect: Inflector): RawBuilder<unk
       case when ${wordSetOf(words)} = any(word_sets) then ${sql.lit(RANKS.wholeName)}
            when ${has(whole)} then ${sql.lit(RANKS.wholeWords)} else ${sql.lit(RANKS.otherForms)} end,
       is_preferred
-    from entity_name where ${has(widest)} and (not is_english or ${has(english)})`;
+    from entity_name where ${has(widest)} and (language is distinct from 'en' or ${has(english)})`;
 }

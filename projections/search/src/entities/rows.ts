@@ -17,7 +17,7 @@ import { lexemesOf } from './lexemes.js';
 
 /** What a list needs to show an entity to any viewer. */
 export type Card = Pick<PublicEntity, 'id' | 'scheme' | 'localId' | 'mergedInto' | 'deprecation'> &
-  Pick<EntityDescription, 'class' | 'subclass' | 'names' | 'identifiers' | 'dating' | 'characterisation'>;
+  Pick<EntityDescription, 'class' | 'subclass' | 'names' | 'language' | 'identifiers' | 'dating' | 'characterisation'>;
 
 export interface EntityRow {
   id: string;
@@ -37,11 +37,12 @@ export interface EntityRow {
 export interface NameRow {
   entity: string;
   is_preferred: boolean;
-  is_english: boolean;
+  language?: string;
   lexemes: string;
   /** By `wordSetOf`, without its qualifiers and with them. */
   word_sets: string[];
-  /** Of a concept, the words of the label in their order. */
+  /** Of a concept, the name without its qualifiers, and its words in their order. */
+  label?: string;
   label_words?: string[];
 }
 
@@ -59,11 +60,14 @@ export const foldedWordsOf = (text: string): string[] => wordsOf(text).slice(0, 
 /** Equal for the same words in any order. */
 export const wordSetOf = (words: readonly string[]): string => words.toSorted().join(' ');
 
-export const languageOf = ({ lang }: Pick<Name, 'lang'>): string | undefined => lang && languageCodeOf(lang);
+export function languageOf({ lang }: Name, { language }: Pick<Card, 'language'>): string | undefined {
+  const given = lang ?? language;
+  return given && languageCodeOf(given);
+}
 
 export function entityRowOf({ id, scheme, localId, mergedInto, deprecation, description }: PublicEntity): EntityRow {
-  const { class: kind, subclass, names, identifiers, dating, characterisation } = description;
-  const described = { class: kind, subclass, names, identifiers, dating, characterisation };
+  const { class: kind, subclass, names, language, identifiers, dating, characterisation } = description;
+  const described = { class: kind, subclass, names, language, identifiers, dating, characterisation };
   const [first_year, last_year] = lifetimeOf(description) ?? [];
   return {
     id,
@@ -84,10 +88,10 @@ export function nameRowsOf({ id, description }: PublicEntity): NameRow[] {
     return {
       entity: id,
       is_preferred: !!name.preferred,
-      is_english: languageOf(name) === 'en',
+      language: languageOf(name, description),
       lexemes: lexemesOf(full),
       word_sets: [...new Set([plain, full].map(wordSetOf))],
-      label_words: description.class === 'concept' ? plain : undefined,
+      ...(description.class === 'concept' && { label: plainFormOf(name), label_words: plain }),
     };
   });
 }

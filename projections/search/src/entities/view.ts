@@ -14,8 +14,8 @@ export const ENTITY_TABLES = `
   );
   create index on entity (merged_into) where merged_into is not null;
   create table entity_name (
-    entity uuid not null, is_preferred boolean not null, is_english boolean not null,
-    lexemes tsvector not null, word_sets text[] not null, label_words text[]
+    entity uuid not null, is_preferred boolean not null, language text,
+    lexemes tsvector not null, word_sets text[] not null, label text, label_words text[]
   );
   create table entity_key (entity uuid not null, key text not null, is_iri boolean not null);
   create table entity_link (source uuid not null, type text not null, target uuid not null, ordinal integer, details json);

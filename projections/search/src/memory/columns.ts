@@ -33,9 +33,10 @@ export class Lists {
     this.starts.push(0);
   }
 
-  push(list: readonly number[]): void {
+  /** @returns the index of the list */
+  push(list: readonly number[]): number {
     for (const item of list) this.all.push(item);
-    this.starts.push(this.all.length);
+    return this.starts.push(this.all.length) - 1;
   }
 
   startOf(list: number): number {

@@ -1,4 +1,4 @@
-import type { Entry, Group } from '../document.js';
+import { ENTITY_FACET, type Entry, type Group } from '../document.js';
 import { type Interval, intervalOf } from '../ranges.js';
 import { Column, Lists } from './columns.js';
 
@@ -25,6 +25,8 @@ export class Facets {
   readonly uses = new Column();
   /** The objects that give more than one value for a range facet. Only they could be counted twice in a bucket. */
   readonly repeaters: number[] = [];
+  /** No object lists its values, and `uses` does not count them. */
+  readonly entity = this.begin(ENTITY_FACET);
 
   get count(): number {
     return this.uses.length;
@@ -41,6 +43,10 @@ export class Facets {
 
   remove(object: number): void {
     for (const value of this.ofObject.at(object)) this.uses.add(value, -1);
+  }
+
+  numberOfEntity(id: string): number {
+    return this.plain(id, this.entity);
   }
 
   private collect([name, texts]: Group, isRange: boolean, own: Set<number>): void {

@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import type { Position } from '#libs/event-log';
 import type { View, ViewDb } from '#libs/projector';
 import { searchTables } from '../tables.js';
+import { doubtChanged, resolveMentions } from './resolving.js';
 import { SearchIndex } from './search-index.js';
 
 /** Few enough that indexing them does not hold up requests for long. */
@@ -13,12 +15,20 @@ const WASTE_BORNE = 10_000;
 interface Mark {
   readonly generation: string;
   readonly serial: string;
+  readonly entitySerial: string;
+}
+
+export interface Freshness {
+  readonly minPosition?: Position;
+  /** It decides which IRIs are those of the vault's entities. */
+  readonly baseUrl: string;
 }
 
 /** Keeps an index in step with the search view. It reads nothing until it is asked, and then only what has changed. */
 export class Mirror {
   private index = new SearchIndex();
-  private mark?: Mark;
+  private mark?: Mark & Pick<Freshness, 'baseUrl'>;
+  private baseUrl = '';
   private loading: Promise<unknown> = Promise.resolve();
   private nextLoad?: Promise<void>;
 
@@ -29,12 +39,12 @@ export class Mirror {
    * still. The index may change as soon as `read` awaits something.
    */
   async read<Result>(
-    minPosition: Position | undefined,
+    { minPosition, baseUrl }: Freshness,
     read: (index: SearchIndex, db: ViewDb) => Promise<Result>,
   ): Promise<Result> {
+    this.baseUrl = baseUrl;
     const answer = await this.view.read(minPosition, async (db) => {
-      const { generation, serial } = await markOf(db);
-      const isInStep = generation === this.mark?.generation && serial === this.mark.serial;
+      const isInStep = isDeepStrictEqual({ ...(await markOf(db)), baseUrl }, this.mark);
       return isInStep ? { result: await read(this.index, db) } : undefined;
     });
     if (answer) return answer.result;
@@ -55,7 +65,7 @@ export class Mirror {
   }
 
   private async load(db: ViewDb): Promise<void> {
-    const mark = await markOf(db);
+    const mark = { ...(await markOf(db)), baseUrl: this.baseUrl };
     const isWasteful = this.index.waste > Math.max(WASTE_BORNE, this.index.size);
     const from = mark.generation === this.mark?.generation && !isWasteful ? this.mark.serial : undefined;
     const index = from === undefined ? new SearchIndex() : this.index;
@@ -81,6 +91,13 @@ export class Mirror {
       }
       after = changes.at(-1)?.serial ?? mark.serial;
     }
+
+    if (this.mark && index === this.index) {
+      const { baseUrl, entitySerial } = this.mark;
+      if (baseUrl !== mark.baseUrl) index.mentions.doubt();
+      else if (entitySerial !== mark.entitySerial) await doubtChanged(db, index.mentions, entitySerial, baseUrl);
+    }
+    if (mark.entitySerial !== '0') await resolveMentions(db, index.mentions, mark.baseUrl);
     [this.index, this.mark] = [index, mark];
   }
 }
@@ -89,5 +106,6 @@ function markOf(db: ViewDb): Promise<Mark> {
   return searchTables(db)
     .selectFrom('_changes')
     .select([sql<string>`current_schema()`.as('generation'), sql<string>`coalesce(max(serial), 0)::text`.as('serial')])
+    .select(sql<string>`(select coalesce(max(serial), 0)::text from _entity_changes)`.as('entitySerial'))
     .executeTakeFirstOrThrow();
 }

@@ -1,6 +1,7 @@
-import type { SearchDocument } from '../document.js';
+import { type SearchDocument, textsOf } from '../document.js';
 import { Column, Lists } from './columns.js';
 import { Facets } from './facets.js';
+import { Mentions } from './mentions.js';
 import { Texts } from './texts.js';
 
 /** For each object by its number, how well it matches. Zero is not at all. */
@@ -10,6 +11,7 @@ export type Scores = Uint32Array;
 export class SearchIndex {
   readonly texts = new Texts();
   readonly facets = new Facets();
+  readonly mentions = new Mentions(this.facets);
   readonly years = new Lists();
   readonly ids: string[] = [];
   readonly sortKeys: string[] = [];
@@ -46,7 +48,8 @@ export class SearchIndex {
     this.firstDays.push(entry.firstDay ?? Infinity);
     this.changeTimes.push(entry.changed);
     this.years.push(entry.years);
-    this.texts.add(entry);
+    this.texts.add(textsOf(entry));
+    this.mentions.add(entry);
     this.facets.add(object, entry);
   }
 

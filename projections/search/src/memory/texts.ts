@@ -1,12 +1,10 @@
 import { wordsOf } from '#libs/words';
-import { type Entry, textsOf } from '../document.js';
+import type { FieldText } from '../document.js';
 import { Column, Lists } from './columns.js';
 import { Vocabulary } from './vocabulary.js';
 
-/** The texts of one field that are English, or those that may be in any language. */
-export interface Kind {
-  readonly field: string;
-  readonly isEnglish: boolean;
+/** The texts of one field of whose language the same is known. */
+export interface Kind extends Omit<FieldText, 'text'> {
   readonly known: Map<string, number>;
 }
 
@@ -14,7 +12,7 @@ export interface Kind {
 const LONGEST_SHARED_TEXT = 200;
 const NONE = -1;
 
-const nameOf = (field: string, isEnglish: boolean): string => (isEnglish ? `${field}:en` : field);
+const nameOf = ({ field, isEnglish, language = '' }: FieldText): string => `${field}:${isEnglish}:${language}`;
 
 /**
  * An inverted index with positions. A text that many objects share, such as a name, is indexed once: words lead to
@@ -43,13 +41,14 @@ export class Texts {
     return Array.from(this.kindsByName.values(), ({ field }) => field);
   }
 
-  add(entry: Entry): void {
-    const own = textsOf(entry).map(({ field, text, isEnglish }) => {
-      const kind = this.kindsByName.get(nameOf(field, isEnglish)) ?? this.begin(field, isEnglish);
-      return kind.known.get(text) ?? this.index(text, kind);
+  /** @returns the number of the list */
+  add(texts: readonly FieldText[]): number {
+    const own = texts.map((each) => {
+      const kind = this.kindsByName.get(nameOf(each)) ?? this.begin(each);
+      return kind.known.get(each.text) ?? this.index(each.text, kind);
     });
     for (const text of own) this.uses.add(text, 1);
-    this.ofObject.push(own);
+    return this.ofObject.push(own);
   }
 
   remove(object: number): void {
@@ -65,7 +64,9 @@ export class Texts {
   }
 
   usesOf(field: string, value: string): number {
-    const texts = [true, false].map((isEnglish) => this.kindsByName.get(nameOf(field, isEnglish))?.known.get(value));
+    const texts = [...this.kindsByName.values()].map((kind) =>
+      kind.field === field ? kind.known.get(value) : undefined,
+    );
     return texts.reduce((sum: number, text) => sum + (text === undefined ? 0 : this.uses.at(text)), 0);
   }
 
@@ -75,9 +76,10 @@ export class Texts {
     return frequency;
   }
 
-  private begin(field: string, isEnglish: boolean): Kind {
-    const kind: Kind = { field, isEnglish, known: new Map() };
-    this.kindsByName.set(nameOf(field, isEnglish), kind);
+  private begin(first: FieldText): Kind {
+    const { field, isEnglish, language } = first;
+    const kind: Kind = { field, isEnglish, language, known: new Map() };
+    this.kindsByName.set(nameOf(first), kind);
     return kind;
   }
 
