@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { VaultRecord } from '#libs/backup';
 import { claimFolder, clusterIn, FolderInUse, mustHoldVault, readAdminKey } from '#libs/data-folder';
 import { Client } from './client.js';
+import { letProposersCatchUp } from './enrichments-waiting.js';
 import { isServerGone, Refused } from './failures.js';
 import { tell } from './output.js';
 import { type GlobalOptions, readSettings, type Settings } from './settings.js';
@@ -16,7 +17,18 @@ type Work<Result> = (client: Client) => Promise<Result>;
  */
 export function withServer<Result>(options: GlobalOptions, use: 'read' | 'write', work: Work<Result>): Promise<Result> {
   const settings = readSettings(options);
-  return reach(settings, { isBrief: use === 'read' }, work, (mayJoin) => withOwnServer({ ...settings, mayJoin }, work));
+  return reach(settings, { isBrief: use === 'read' }, work, (mayJoin) =>
+    withOwnServer({ ...settings, mayJoin }, use === 'write' ? withProposals(work) : work),
+  );
+}
+
+/** A server that runs only for one command would stop before it has proposed anything for what was written. */
+function withProposals<Result>(work: Work<Result>): Work<Result> {
+  return async (client) => {
+    const result = await work(client);
+    await letProposersCatchUp(client);
+    return result;
+  };
 }
 
 /** As `withServer`, but where no server runs, none is started: the store is read as it is. */

@@ -48,7 +48,7 @@ export async function survey(file: DeliveredFile, order: Order, stopping: AbortS
   }
   const { as = formats.size === 1 ? [...formats][0] : undefined, dataset, scheme, supersede } = order.asked;
   if (scheme && !order.harvest && counts.entities === 0 && counts.records > 0) {
-    const advice = 'Import it for an institution, and name no scheme.';
+    const advice = 'Import it for an institution, and name no scheme. If it is a vocabulary, add --format skos.';
     throw new Refusal('unreadable-file', `${order.fileName}: it describes objects, and no entities. ${advice}`);
   }
   const isWholeSkos = !!(scheme && vocabulary && !order.harvest && supersede === undefined);

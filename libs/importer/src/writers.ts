@@ -10,6 +10,9 @@ import {
   type Origin,
 } from '#libs/vault';
 
+/** An append has a limit of size, and a concept may have thousands of links. */
+const EVENTS_AT_ONCE = 500;
+
 /** What a run has written to an object or an entity, and how it found that. */
 export interface Written<Hub, Event> {
   readonly events: readonly Event[];
@@ -24,7 +27,7 @@ export interface Writers {
 }
 
 interface Hubs<Hub, Event> {
-  execute(id: string, origin: Origin, decide: (hub?: Hub) => Event[]): Promise<{ events: readonly Event[] }>;
+  execute(id: string, origin: Origin, decide: (hub?: Hub) => Event[]): Promise<unknown>;
   history(id: string): Promise<Fact<Event>[]>;
   glance(id: string): Promise<Hub | undefined>;
 }
@@ -35,11 +38,15 @@ export function writersOf(vault: Vault, origin: Origin, isResumed: boolean, stop
     <Hub, Event>(hubs: Hubs<Hub, Event>, after: (facts: Fact<Event>[]) => Hub | undefined): Write<Hub, Event> =>
     async (id, decide) => {
       let before: Hub | undefined;
-      const { events } = await hubs.execute(id, origin, (hub) => {
+      let events: Event[] = [];
+      await hubs.execute(id, origin, (hub) => {
         // Another process may have taken the import over, and a later one may have followed it.
         stopping.throwIfAborted();
-        return decide((before = hub));
+        events = decide((before = hub));
+        return events.slice(0, EVENTS_AT_ONCE);
       });
+      for (let start = EVENTS_AT_ONCE; start < events.length; start += EVENTS_AT_ONCE)
+        await hubs.execute(id, origin, () => events.slice(start, start + EVENTS_AT_ONCE));
       if (!isResumed || !before) return { events, before };
       const history = await hubs.history(id);
       const own = history.filter(({ importRun }) => importRun === origin.importRun);

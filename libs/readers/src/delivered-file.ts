@@ -4,7 +4,7 @@ import { mostUnpackedFrom } from './limits.js';
 import { whyPassedOver } from './other-kinds.js';
 import { type Scratch, type Unpacked, unpack } from './packing/unpack.js';
 import { type Entry, type ReadOptions, type Source, UnreadableFile } from './reader.js';
-import { readerFor } from './readers.js';
+import { readingOf } from './readers.js';
 import { vetted } from './vetting.js';
 
 /** A file as it was delivered, of whatever kind and however packed. */
@@ -31,10 +31,7 @@ export class DeliveredFile {
         yield* this.entriesOfMember(unpacked);
         continue;
       }
-      const reading = await readerFor(await firstBytes(unpacked.source), this.options.format).open(
-        unpacked.source,
-        this.options,
-      );
+      const reading = await readingOf(unpacked.source, this.options);
       this.understood = reading.options;
       for await (const entry of reading.entries()) yield vetted(entry);
     }
@@ -47,7 +44,7 @@ export class DeliveredFile {
       const head = await firstBytes(member.source);
       const whyNot = whyPassedOver(file, head);
       if (whyNot) return yield { file, warning: `${whyNot} It was passed over.` };
-      const reading = await readerFor(head, this.options.format).open(member.source, this.options);
+      const reading = await readingOf(member.source, this.options);
       for await (const entry of reading.entries()) yield vetted({ ...entry, file });
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;

@@ -1,3 +1,4 @@
+import { SKOS_RULES } from '#libs/readers';
 import { deliverAbsence, type Entity, type EntityPlan, entityIdOf, suppliedOf, type Undoings } from '#libs/vault';
 import type { Work } from '../in-flight.js';
 import { sparedFor } from '../later-runs.js';
@@ -64,11 +65,9 @@ export class Absences implements Work<string> {
     return [...new Set([entityIdOf(this.contents.scheme, deleted), ...(this.byOaiId.get(deleted) ?? [])])];
   }
 
-  /** A concept from SKOS has its URI for a local ID, unless it is a blank node. */
-  private cameAsSkos({ supply, localId }: Entity): boolean {
-    const description = suppliedOf(supply, this.undoings).version?.description;
-    const isItsUri = description?.identifiers?.some(({ scheme, value }) => scheme === 'uri' && value === localId);
-    return description?.class === 'concept' && (!!isItsUri || localId.startsWith('_:'));
+  private cameAsSkos({ supply }: Entity): boolean {
+    const names = suppliedOf(supply, this.undoings).version?.description.names ?? [];
+    return names.some(({ rules }) => rules === SKOS_RULES);
   }
 
   private async deprecate(id: string, reason: string, isMeant: (entity: Entity) => boolean): Promise<Note[]> {

@@ -2,12 +2,13 @@ import { mustKeepScheme } from '#libs/access';
 import type { Entry } from '#libs/readers';
 import {
   defineScheme,
+  findInstitution,
   findScheme,
   type ImportPlan,
   Refusal,
   type Registry,
   type RegistryEvent,
-  type Scheme,
+  type SchemeDefinition,
   SYSTEM_AGENT,
 } from '#libs/vault';
 import { scopeOf } from '../run-index.js';
@@ -37,19 +38,26 @@ export function checkScheme(registry: Registry, plan: Plan, agentId: string): vo
   const { scheme: name, institution } = scopeOf(plan);
   if (name === undefined) return;
   const agent = registry.agents.get(agentId);
-  if (agent && agentId !== SYSTEM_AGENT) mustKeepScheme(agent, findScheme(registry, name) ?? { name, institution });
+  if (agent && agentId !== SYSTEM_AGENT) mustKeepScheme(agent, definitionOf(registry, name, institution));
   const refusal = whyClosed(registry, name, plan);
   if (refusal) throw refusal;
 }
 
-/** A new scheme is that of the importing institution. A known one keeps its owner, and what it has been called. */
+/** A known scheme keeps its owner, and what it has been called. */
 export function admitScheme(registry: Registry, plan: Plan, agentId: string, words: SchemeWords): RegistryEvent[] {
   checkScheme(registry, plan, agentId);
   const { scheme: name = '', institution } = scopeOf(plan);
-  const known: Partial<Scheme> = findScheme(registry, name) ?? { institution };
-  const { active: _, versions: __, ...definition } = { name, ...known };
+  const definition = definitionOf(registry, name, institution);
   // An institution's own scheme is more than any one vocabulary that is put into it.
   const told = plan.asked.scheme ? words.vocabulary : undefined;
   const title = words.title ?? definition.title ?? told?.title;
   return defineScheme(registry, { ...definition, title, description: definition.description ?? told?.description });
+}
+
+/** A new scheme is the importing institution's, unless it has the name of another, whose own it then is. */
+function definitionOf(registry: Registry, name: string, institution?: string): SchemeDefinition {
+  const known = findScheme(registry, name);
+  if (!known) return { name, institution: findInstitution(registry, name)?.code ?? institution };
+  const { active: _active, versions: _versions, ...definition } = known;
+  return definition;
 }
