@@ -127,6 +127,10 @@ describe('reviews', () => {
       { kind: 'match', status: 'accepted' },
     ]);
 
+    expect((await ok(vault.anyone.get(`${path}/diff`))).changes).toMatchObject([
+      { field: `/matches/${quoting}`, change: 'added', after: { text: 'Erasable' } },
+    ]);
+
     await ok(vault.admin.post(`${path}/annotations/${annotation}/redact`, { reason: 'Personal data' }));
     const ours = async () => Object.entries(await contentsOf(vault)).filter(([name]) => /^(vault|premis)\./.test(name));
     const live = await ours();

@@ -73,6 +73,15 @@ describe('an entity', () => {
     ]);
   });
 
+  it('is refused, and no more, whatever stands in the place of its parts', async () => {
+    const parts = ['class', 'names', 'identifiers', 'dating', 'coordinates', 'events', 'associations', 'notes'];
+    const many = Array.from({ length: 3000 }, () => null);
+    for (const wrong of [7, [[]], { value: {}, parties: [null], period: 1 }, many]) {
+      const description = Object.fromEntries(parts.map((part) => [part, wrong]));
+      expect((await vault.admin.put(pathOf('odd'), { description })).status).toBe(422);
+    }
+  });
+
   it('names only entities that exist as parties to its events', async () => {
     const born = (entity: string) => ({ events: { marks: 'beginning', parties: [{ role: 'place', entity }] } });
     await put('born', born(await put('Kraków', { class: 'place' })));

@@ -8,14 +8,16 @@ import {
   faultsUnder,
   type Json,
   type JsonObject,
-  MOST_FAULTS,
   type Subclasses,
   subclassesOf,
+  USUAL_RULES,
 } from '#libs/vault';
 import { ENTITY_FORMAT } from './built-in.js';
 import type { Catalogue } from './catalogue.js';
 import { fullDescriptionOf, pointerAsSent } from './entity-shorthand.js';
+import type { Format } from './format.js';
 
+const LEAST = { class: 'event', subclass: 'event', names: [{ main: 'A name', rules: USUAL_RULES }] };
 const BLANK = 'must match pattern "\\S"';
 
 /**
@@ -32,8 +34,8 @@ export function readDescription(
 
   const full = fullDescriptionOf(sent, subclasses);
   // Without a class there is no usual subclass, which is no fault of its own.
-  const ofShape = format.faultsOf({ subclass: 'unknown', ...full });
-  const sound = soundPartsOf(full, ofShape);
+  const ofShape = format.faultsOf({ subclass: LEAST.subclass, ...full });
+  const sound = soundPartsOf(full, ofShape, format);
   const faults = [
     ...ofShape,
     ...faultsOfDescription(sound),
@@ -51,7 +53,7 @@ export function readDescription(
 /** The `period` of a link is a dating as an entity has them. The faults lie under `/period`. */
 export function readPeriod(sent: Json | undefined, catalogue: Catalogue): { period?: Dating; faults: Fault[] } {
   if (sent === undefined) return { faults: [] };
-  const { description, faults } = readDescription({ class: 'event', names: 'A link', dating: sent }, catalogue);
+  const { description, faults } = readDescription({ ...LEAST, dating: sent }, catalogue);
   return {
     period: description.dating,
     faults: faults.map(({ pointer, detail }) => ({ pointer: pointer.replace('/dating', '/period'), detail })),
@@ -65,10 +67,8 @@ function unrealBoundsOf(dating: Dating): Fault[] {
 }
 
 /** Without what has the wrong shape, so that the rules can judge the rest. A list keeps a hole in an item's place. */
-function soundPartsOf(description: JsonObject, faults: readonly Fault[]): Partial<EntityDescription> {
+function soundPartsOf(description: JsonObject, faults: readonly Fault[], format: Format): Partial<EntityDescription> {
   if (faults.length === 0) return description;
-  // A list of faults that has been cut short does not vouch for the rest.
-  if (faults.length >= MOST_FAULTS / 2 || faults.some(({ pointer }) => pointer === '')) return {};
   const sound = structuredClone(description);
   for (const { pointer } of faults) {
     const [, property = '', index] = pointer.split('/');
@@ -76,5 +76,10 @@ function soundPartsOf(description: JsonObject, faults: readonly Fault[]): Partia
     if (Array.isArray(part) && index !== undefined) Reflect.deleteProperty(part, index);
     else Reflect.deleteProperty(sound, property);
   }
-  return sound;
+  // The faults of a very large description are not all listed, so what is left must prove itself.
+  const rest = Object.entries(sound).map(
+    ([property, part]) => [property, Array.isArray(part) ? part.flat(0) : part] as const,
+  );
+  const whole = { ...LEAST, ...Object.fromEntries(rest.filter(([, part]) => !Array.isArray(part) || part.length > 0)) };
+  return format.faultsOf(whole).length === 0 ? sound : {};
 }

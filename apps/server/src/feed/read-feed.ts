@@ -1,5 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { EntitySight, visibleDataOf, visibleFactsOf } from '#libs/access';
+import { EntitySight, needsEarlierFacts, visibleDataOf, visibleFactsOf } from '#libs/access';
 import type { Paging } from '#libs/paging';
 import { Vault } from '#libs/streams';
 import {
@@ -60,10 +60,7 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
     const ofObjects = [...byStream(facts.filter(isObjectFact))].map(async ([stream, own]) => {
       const id = objectIdIn(stream) ?? '';
       const sight = sightOf(visitor, await this.vault.objects.glance(id));
-      const looksBack =
-        sight.object.everWithdrawn ||
-        (!sight.isInsider && own.some(({ type }) => type === 'AnnotationRevised' || type === 'AnnotationRetracted'));
-      const history = looksBack ? await this.vault.objects.history(id) : own;
+      const history = needsEarlierFacts(own, sight) ? await this.vault.objects.history(id) : own;
       return visibleFactsOf(
         history.filter(({ revision }) => revision <= sight.object.revision),
         sight,

@@ -47,7 +47,14 @@ export class CompareRevisionsHandler implements IQueryHandler<CompareRevisions> 
   }
 }
 
-function fieldsOf({ dataset, withdrawn, core, annotations }: ObjectJson): JsonObject {
+function fieldsOf({ dataset, withdrawn, core, annotations, matches }: ObjectJson): JsonObject {
   const byId = annotations.map(({ id, format, status, agent, body }) => [id, { format, status, agent, body }] as const);
-  return { dataset, withdrawn: !!withdrawn, core, annotations: Object.fromEntries(byId) };
+  const matched = matches.map(({ id, field, text, iri = '', label }) => [id, { field, text, iri, label }] as const);
+  return {
+    dataset,
+    withdrawn: !!withdrawn,
+    core,
+    annotations: Object.fromEntries(byId),
+    matches: Object.fromEntries(matched),
+  };
 }
