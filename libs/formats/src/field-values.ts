@@ -16,13 +16,16 @@ export interface FieldValue {
 export function fieldValuesOf({ format, publicBody, shape }: Reading): FieldValue[] {
   const visit = (value: Json, place: Shape, path: readonly string[]): FieldValue[] => {
     if (Array.isArray(value)) return value.flatMap((item) => visit(item, place, path));
-    const found = (text: string, described?: JsonObject): FieldValue[] =>
-      text ? [{ field: fieldNameOf(format, { path }), text, described, vocabulary: place.hints.vocabulary }] : [];
+    const found = (text: string, described?: JsonObject): FieldValue[] => {
+      const vocabulary = place.hints.vocabulary ?? (described && place.property('value').hints.vocabulary);
+      return text ? [{ field: fieldNameOf(format, { path }), text, described, vocabulary }] : [];
+    };
+    const isTied = (name: string): boolean => name !== 'value' && place.property(name).hints.vocabulary !== undefined;
     if (!isJsonObject(value)) return found(String(value ?? '').trim());
 
     const text = path.length > 0 && typeof value.value === 'string' ? value.value.trim() : undefined;
     const below = Object.entries(value)
-      .filter(([name]) => text === undefined || !DETAILS.has(name))
+      .filter(([name]) => text === undefined || !DETAILS.has(name) || isTied(name))
       .flatMap(([name, child]) => visit(child, place.property(name), [...path, name]));
     return [...found(text ?? '', value), ...below];
   };

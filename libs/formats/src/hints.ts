@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { type CrmHint, type RootHint, whyNoCrmHint, whyNoRootHint } from '#libs/crm';
 import { canBePredicate, PREFIXES } from '#libs/rdf';
-import { isJsonObject, type Json, type JsonObject } from '#libs/vault';
+import { isJsonObject, type Json, type JsonObject, SCHEME_NAME } from '#libs/vault';
 
 export type RdfHint =
   string | { predicate: string; datatype?: string; iri?: boolean } | { turtle: true } | CrmHint | RootHint;
@@ -57,6 +57,10 @@ const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expect
   'x-search': { accepts: isBoolean, expected: 'true or false' },
   'x-private': { accepts: isBoolean, expected: 'true or false' },
   'x-facet': { accepts: (value) => isBoolean(value) || value === 'range', expected: 'true, false or "range"' },
+  'x-vocabulary': {
+    accepts: (value) => typeof value === 'string' && SCHEME_NAME.test(value),
+    expected: 'the name of one vocabulary, such as "artists"',
+  },
   'x-rdf': {
     accepts: isRdfHint,
     expected: `a predicate IRI that ends in a name, {"predicate", "datatype"} with a datatype that exists, {"predicate", "iri": true}, {"turtle": true}, or a CRM path such as {"path": "P45_consists_of > E57_Material"}; the prefixes are ${Object.keys(PREFIXES).join(', ')}`,
@@ -67,6 +71,7 @@ export const isHint = (keyword: string): boolean => Object.hasOwn(RULES, keyword
 
 /** The hint that a keyword is probably a misspelling of. Other keywords that begin with x- are the schema's own affair. */
 export function hintMeantBy(keyword: string): string | undefined {
+  if (keyword === '$vocabulary') return undefined;
   const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
   const sorted = (letters: string): string => letters.split('').sort().join('');
   const written = lettersOf(keyword);

@@ -43,7 +43,7 @@ export function idleHintsIn(root: JsonObject): Fault[] {
 
 function misplacedIn(properties: Json | undefined): string | undefined {
   return Object.entries(isJsonObject(properties) ? properties : {}).find(
-    ([name, value]) => isHint(name) && value === true,
+    ([name, value]) => isHint(name) && (value === true || typeof value === 'string'),
   )?.[0];
 }
 

@@ -4,6 +4,7 @@ import { idleHintsIn } from './idle-hints.js';
 import { misplacedHintsIn } from './misplaced-hints.js';
 import { patternOf } from './patterns.js';
 import { everySubschema, IN_PLACE, isAnchor, reachedFrom, resolveRef, type Subschema } from './subschemas.js';
+import { misplacedTiesIn } from './ties.js';
 import {
   type Dialect,
   dialectOf,
@@ -40,7 +41,7 @@ export function faultsOfSchema(root: JsonObject): Fault[] {
   try {
     strictValidator(root);
     lenientValidator(root);
-    return misplacedHintsIn(root);
+    return [...misplacedHintsIn(root), ...misplacedTiesIn(root)];
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     return [{ pointer: '', detail: `cannot be compiled: ${error.message}` }];

@@ -20,7 +20,7 @@ export class Shape {
 
   /** @param declared whether the format names this place, rather than merely allowing it */
   constructor(
-    private readonly root: JsonObject,
+    readonly root: JsonObject,
     entries: readonly JsonObject[] = [root],
     readonly declared = true,
   ) {

@@ -17,7 +17,7 @@ export async function addFormat(
     const report = await withServer(options, 'write', (client) =>
       client.post<DryRun>('/v1/formats', { name, schema }, { dryRun: 'true' }),
     );
-    return print(options, report, dryRunLines(report));
+    return print(options, report, [...dryRunLines(report), ...(report.warnings ?? [])]);
   }
 
   const { format, views } = await withServer(options, 'write', async (client) => ({
@@ -32,6 +32,7 @@ export async function addFormat(
     ...(replayed?.flatMap(reportLines) ?? [
       `To show stored annotations in the views, run "hvault replay --format ${name}".`,
     ]),
+    ...(format.warnings ?? []),
     ...(replayed?.some(({ lastReplay }) => lastReplay?.held)
       ? [`To see why some are held, run "hvault formats held ${name}".`]
       : []),

@@ -2,14 +2,15 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { mustControl, needsReview } from '#libs/access';
 import { catalogueOf } from '#libs/formats';
 import { Vault } from '#libs/streams';
-import { annotationOf, existing, refuseIfRedacted, retractAnnotation, reviseAnnotation } from '#libs/vault';
+import { annotationOf, existing, type Fault, refuseIfRedacted, retractAnnotation, reviseAnnotation } from '#libs/vault';
 import { receiptOf } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
-import type { Submission } from '../http/submission.js';
+import { refuseFaults, type Submission } from '../http/submission.js';
 import { checkIfAnnotationMatches, checkIfMatch } from '../objects/if-match.js';
 import { acceptBody } from './accept-body.js';
 import { type AnnotationReceipt, annotationReceiptOf } from './annotation-receipt.js';
 import type { Revision } from './post-annotation.js';
+import { TermCheck } from './term-check.js';
 
 export class ChangeAnnotation extends Command<AnnotationReceipt> {
   constructor(
@@ -25,7 +26,7 @@ export class ChangeAnnotation extends Command<AnnotationReceipt> {
 
 @CommandHandler(ChangeAnnotation)
 export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation> {
-  constructor(private readonly vault: Vault) {}
+  constructor(private readonly vault: Vault, private readonly terms: TermCheck) {}
 
   async execute({
     caller,
@@ -34,6 +35,7 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
     ifMatch,
   }: ChangeAnnotation): Promise<AnnotationReceipt> {
     const { agent, registry } = caller;
+    const strangers = change === 'retract' ? [] : await this.strangersIn(change.draft, caller, objectId, annotation);
     const outcome = await this.vault.objects.execute(objectId, caller.origin, (state) => {
       const object = existing(state);
       const current = annotationOf(object, annotation);
@@ -44,9 +46,18 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
 
       refuseIfRedacted(current);
       const { body } = acceptBody(change, registry, current);
+      refuseFaults(strangers);
       return reviseAnnotation(object, { annotation, body, needsReview: needsReview(agent, object) });
     });
     const stored = annotationOf(existing(outcome.state), annotation);
     return annotationReceiptOf(receiptOf(annotation, outcome), objectId, stored, catalogueOf(registry));
+  }
+
+  private async strangersIn({ body, hold }: Partial<Revision>, { agent, registry }: Caller, objectId: string, id: string): Promise<Fault[]> {
+    const object = existing(await this.vault.objects.load(objectId));
+    const current = annotationOf(object, id);
+    mustControl(agent, object, current);
+    const { format, kept } = current;
+    return this.terms.faultsOf(registry, { format, kept, body, hold }, () => Promise.resolve(current));
   }
 }

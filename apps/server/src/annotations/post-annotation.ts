@@ -18,11 +18,12 @@ import { receiptOf, type Written } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
 import { Document, Flag, FormatName, Text } from '../http/fields.js';
 import { repeatOf, withKey } from '../http/idempotency.js';
-import type { Submission } from '../http/submission.js';
+import { refuseFaults, type Submission } from '../http/submission.js';
 import { answerThatChangedNothing, noteThatNothingChanged } from '../objects/append-once.js';
 import { checkIfMatch, type Conditions } from '../objects/if-match.js';
 import { acceptBody } from './accept-body.js';
 import { type AnnotationReceipt, annotationReceiptOf } from './annotation-receipt.js';
+import { TermCheck } from './term-check.js';
 
 export class Revision {
   @Document({ example: { grade: 'fair', note: 'Varnish has yellowed.' } })
@@ -61,7 +62,7 @@ export class PostAnnotation extends Command<Posted> {
 export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
   private readonly turns = new Turns();
 
-  constructor(private readonly vault: Vault) {}
+  constructor(private readonly vault: Vault, private readonly terms: TermCheck) {}
 
   /** Posts to one object keep their order, also while one of them looks up its idempotency key. */
   execute(command: PostAnnotation): Promise<Posted> {
@@ -77,10 +78,14 @@ export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
     if (answered) return this.answerAgain(answered, registry);
 
     const post = { annotation: randomUUID(), agent: agent.id, format, body, key };
+    const strangers = await this.terms.faultsOf(registry, { format, body, hold }, async () =>
+      key === undefined ? undefined : keyedAnnotation(existing(await this.vault.objects.load(objectId)), post),
+    );
     const outcome = await this.vault.objects.execute(objectId, origin, (state) => {
       const object = existing(state);
       if (repeatOf(object.receipts.get(idempotencyKey), origin)) return [];
       checkIfMatch(object, conditions.ifMatch);
+      refuseFaults(strangers);
       return postAnnotation(object, { ...post, needsReview: needsReview(agent, object) });
     });
 

@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { BUILT_IN_PREFIX, faultsOfSchema } from '#libs/formats';
+import { BUILT_IN_PREFIX, faultsOfSchema, tiesIn } from '#libs/formats';
 import { Vault } from '#libs/streams';
-import { faultsUnder, type JsonObject, registerFormat, versionOf } from '#libs/vault';
+import { faultsUnder, findScheme, type JsonObject, registerFormat, type Registry, versionOf } from '#libs/vault';
 import { type Receipt, receiptOf, type Written } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
 import { Document, FormatName, Text } from '../http/fields.js';
@@ -36,7 +36,7 @@ export class NewFormat {
   notes?: string;
 }
 
-export type FormatReceipt = Receipt & { readonly name: string; readonly version: number };
+export type FormatReceipt = Receipt & { readonly name: string; readonly version: number; readonly warnings?: string[] };
 
 export class RegisterFormat extends Command<Written<FormatReceipt>> {
   constructor(
@@ -55,7 +55,8 @@ export class RegisterFormatHandler implements ICommandHandler<RegisterFormat> {
     const accepted = acceptFormat(format);
     const { name } = accepted;
     const outcome = await this.vault.changeRegistry(caller.origin, (registry) => registerFormat(registry, accepted));
-    const receipt = { ...receiptOf(name, outcome), name, version: versionOf(outcome.state, name).version };
+    const { version } = versionOf(outcome.state, name);
+    const receipt = { ...receiptOf(name, outcome), name, version, warnings: warningsOf(accepted.schema, outcome.state) };
     return { effect: outcome.events[0]?.type === 'FormatRegistered' ? 'created' : 'applied', receipt };
   }
 }
@@ -69,4 +70,14 @@ export function acceptFormat(format: Submission<NewFormat>): NewFormat {
     });
   }
   return format.accept(faults);
+}
+
+/** A format may come before its vocabularies, so these are no faults. */
+export function warningsOf(schema: JsonObject, registry: Registry): string[] | undefined {
+  const warnings = tiesIn(schema).flatMap(({ pointer, vocabulary }) => {
+    const scheme = findScheme(registry, vocabulary);
+    const trouble = scheme ? 'is switched off' : 'is not defined';
+    return scheme?.active ? [] : `/schema${pointer} names "${vocabulary}", which ${trouble}. No value is checked meanwhile.`;
+  });
+  return warnings.length > 0 ? warnings : undefined;
 }

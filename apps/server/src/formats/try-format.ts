@@ -4,11 +4,11 @@ import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
 import { registerFormat, type Registry } from '#libs/vault';
 import type { Submission } from '../http/submission.js';
-import { acceptFormat, type NewFormat } from './register-format.js';
+import { acceptFormat, type FormatReceipt, type NewFormat, warningsOf } from './register-format.js';
 import { storedIn } from './stored-annotations.js';
 import { Trial, type TrialReport } from './trial.js';
 
-export type DryRun = TrialReport & { readonly name: string; readonly version: number; readonly dryRun: true };
+export type DryRun = TrialReport & Pick<FormatReceipt, 'name' | 'version' | 'warnings'> & { readonly dryRun: true };
 
 export class TryFormat extends Query<DryRun> {
   constructor(
@@ -34,6 +34,6 @@ export class TryFormatHandler implements IQueryHandler<TryFormat> {
 
     const isNew = registerFormat(registry, { name, schema }).length > 0;
     const version = (registry.formats.get(name)?.length ?? 0) + Number(isNew);
-    return { name, version, dryRun: true, ...(await trial.report()) };
+    return { name, version, dryRun: true, warnings: warningsOf(schema, registry), ...(await trial.report()) };
   }
 }

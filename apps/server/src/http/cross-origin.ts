@@ -1,5 +1,5 @@
 /** Viewers on other sites use these. A browser sends no key by itself, so no page can act in a visitor's name. */
-const OPEN_PATHS = ['/annotations/', '/sparql', '/id/', '/dumps', '/oai'];
+const OPEN_PATHS = ['/annotations/', '/sparql', '/id/', '/dumps', '/oai', '/reconcile'];
 
 const HEADERS = {
   'Access-Control-Allow-Origin': '*',

@@ -5,14 +5,12 @@ import { Refusal } from '#libs/vault';
 import { type Dataset, noUpdates, type SparqlRequest, TABLE_MEDIA_TYPES } from '#projections/rdf';
 import { leavingOf, preferredOf } from '../http/answers.js';
 import { bodyOf, MIB } from '../http/body.js';
+import { all, decoded, FORM, type Parameters, single } from '../http/form.js';
 
 export const QUERY = 'application/sparql-query';
-export const FORM = 'application/x-www-form-urlencoded';
 
 const LARGEST_QUERY = MIB;
 const MOST_GRAPHS = 1000;
-
-type Parameters = readonly (readonly [name: string, value: string])[];
 
 /** Those of the URL and, for a POST, those that the body stands for. */
 export async function parametersOf(request: FastifyRequest): Promise<Parameters> {
@@ -54,26 +52,6 @@ export function sparqlRequestOf(parameters: Parameters, request: FastifyRequest,
 }
 
 const isUpdate = ([name]: Parameters[number]): boolean => name === 'update';
-
-/** `URLSearchParams` would put U+FFFD for bytes that are not UTF-8, and the query would then quietly match nothing. */
-function decoded(encoded: string): Parameters {
-  for (const [escapes] of encoded.matchAll(/(?:%[\da-f]{2})+/gi)) {
-    if (!isUtf8(Buffer.from(escapes.replaceAll('%', ''), 'hex')))
-      throw new Refusal('unreadable', 'The parameters are not percent-encoded UTF-8.');
-  }
-  return [...new URLSearchParams(encoded)];
-}
-
-/** An empty parameter counts as left out, as forms send those that nobody filled in. */
-function all(parameters: Parameters, wanted: string): string[] {
-  return parameters.filter(([name, value]) => name === wanted && value !== '').map(([, value]) => value);
-}
-
-function single(parameters: Parameters, name: string): string | undefined {
-  const values = all(parameters, name);
-  if (values.length > 1) throw new Refusal('invalid-parameter', `The parameter "${name}" may be given only once.`);
-  return values[0];
-}
 
 function datasetOf(parameters: Parameters): Dataset | undefined {
   const dataset = { default: all(parameters, 'default-graph-uri'), named: all(parameters, 'named-graph-uri') };

@@ -6,11 +6,12 @@ import { RDF_MEDIA_TYPES, serialise } from '#libs/rdf';
 import { SparqlEngine, type SparqlRequest } from '#projections/rdf';
 import { negotiate } from '../http/answers.js';
 import { IgnoresKeys, TheVisitor, type Visitor } from '../http/authentication.js';
+import { FORM } from '../http/form.js';
 import { Documented } from '../http/openapi.js';
 import { Publisher } from '../publisher.js';
 import { EXAMPLE_QUERY, RESULT_EXAMPLES, TakesProtocolParameters } from './examples.js';
 import { Outbox } from './outbox.js';
-import { FORM, parametersOf, QUERY, sparqlRequestOf } from './protocol.js';
+import { parametersOf, QUERY, sparqlRequestOf } from './protocol.js';
 import { RunSparql } from './run-sparql.js';
 import { DESCRIPTION_PREFIXES, serviceDescription } from './service-description.js';
 
