@@ -4,6 +4,7 @@ import { auditScene } from './audit-scene.js';
 import { crowdedObject } from './crowded-object.js';
 import { formatReplayScene } from './format-replay-scene.js';
 import { largeImportScene } from './large-import-scene.js';
+import { matchingScene } from './matching-scene.js';
 import { searchScene } from './search-scene.js';
 import { sparqlScene } from './sparql-scene.js';
 import { tateScene } from './tate-scene.js';
@@ -21,10 +22,13 @@ const BENCHMARKS = new Map([
   ['marc', [largeImportScene('MARC')]],
 ]);
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
-const unknown = chosen.find((name) => !BENCHMARKS.has(name));
+const WITHOUT_VAULT = new Map([['matching', matchingScene]]);
+const NAMES = [...BENCHMARKS.keys(), ...WITHOUT_VAULT.keys()];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : NAMES;
+const unknown = chosen.find((name) => !NAMES.includes(name));
 if (unknown !== undefined) {
-  console.error(`There is no benchmark "${unknown}". Choose among ${[...BENCHMARKS.keys()].join(', ')}.`);
+  console.error(`There is no benchmark "${unknown}". Choose among ${NAMES.join(', ')}.`);
   process.exit(2);
 }
 if (!existsSync(TATE_FILE)) {
@@ -34,6 +38,8 @@ if (!existsSync(TATE_FILE)) {
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
 for (const name of chosen) {
+  await WITHOUT_VAULT.get(name)?.();
+  if (!BENCHMARKS.has(name)) continue;
   const vault = await VaultUnderTest.start();
   try {
     for (const scene of BENCHMARKS.get(name) ?? []) await scene(vault);

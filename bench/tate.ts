@@ -10,7 +10,7 @@ import type { VaultUnderTest } from './vault-under-test.js';
 
 export type Row = Record<string, string>;
 
-const CORPUS = process.env.HVAULT_CORPUS || shippedFile('..', 'shared', 'corpus');
+export const CORPUS = process.env.HVAULT_CORPUS || shippedFile('..', 'shared', 'corpus');
 export const TATE_FILE = join(CORPUS, 'records', 'large', 'tate-artworks.csv.gz');
 export const TATE_RECORDS = 69_202;
 

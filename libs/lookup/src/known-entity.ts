@@ -28,7 +28,11 @@ export function termOf(id: string, members: readonly KnownEntity[], scheme: stri
   };
 }
 
-export function knownOf(description: EntityDescription): Partial<KnownEntity> {
+/** For an entity that has absorbed none. */
+export const termOfEntity = (id: string, description: EntityDescription): Term =>
+  termOf(id, [{ id, scheme: '', localId: id, ...knownOf(description) }], '');
+
+export function knownOf(description: EntityDescription): Omit<KnownEntity, 'id' | 'scheme' | 'localId'> {
   const { names, identifiers = [], alignments = [], dating, characterisation } = description;
   return {
     class: description.class,
