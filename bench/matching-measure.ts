@@ -90,7 +90,9 @@ async function termsIn(file: string): Promise<Term[]> {
   const bytes = readFileSync(file);
   const content = { source: () => Readable.from([bytes]), bytes: bytes.length };
   const terms: Term[] = [];
-  for await (const { entity } of new DeliveredFile(content, { scheme: 'artists' }, () => scratchFile(tmpdir())).entries())
+  for await (const { entity } of new DeliveredFile(content, { scheme: 'artists' }, () =>
+    scratchFile(tmpdir()),
+  ).entries())
     if (entity) terms.push({ ...termOfEntity(entity.localId, entity.description), keys: [] });
   return terms;
 }

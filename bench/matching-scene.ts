@@ -10,7 +10,9 @@ const line = ([title = '', ...cells]: readonly string[]): string =>
 
 function printTable(title: string, rows: readonly (readonly [string, Condition])[]): void {
   console.log(`\n${title}: precision / recall of confident matches, in per cent`);
-  console.log(line(['Generated spelling', 'Tuning half', 'Other half', 'By artwork', 'First is right', 'Absent, matched']));
+  console.log(
+    line(['Generated spelling', 'Tuning half', 'Other half', 'By artwork', 'First is right', 'Absent, matched']),
+  );
   for (const [spelling, { tuning, heldOut, artworks, first, absent, absentMatched }] of rows) {
     const parts = [tuning, heldOut, artworks];
     const cells = [spelling, ...parts.map(pair), percent(first), `${absentMatched} of ${absent}`];
@@ -21,8 +23,14 @@ function printTable(title: string, rows: readonly (readonly [string, Condition])
 /** It needs no vault. */
 export async function matchingScene(): Promise<void> {
   const measures = await measureMatching(join(CORPUS, 'records', 'csv', 'tate-artists.csv'), TATE_FILE);
-  printTable("All of Tate's artists", measures.map(({ spelling, whole }) => [spelling.title, whole]));
-  printTable('A fifth of them removed', measures.map(({ spelling, thinned }) => [spelling.title, thinned]));
+  printTable(
+    "All of Tate's artists",
+    measures.map(({ spelling, whole }) => [spelling.title, whole]),
+  );
+  printTable(
+    'A fifth of them removed',
+    measures.map(({ spelling, thinned }) => [spelling.title, thinned]),
+  );
 
   const held = measures.filter(({ spelling }) => spelling.isWhole);
   const met = held.filter(({ whole, thinned }) =>

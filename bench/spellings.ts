@@ -19,7 +19,10 @@ const INVERTED = /^([^,(]+), ([^,]+)(.*)$/;
 const TITLE = /^(?:Sir|Dame|Lady|Lord|Count|Rev\.|Prof\.|Dr\.?) /;
 
 const direct = (name: string, shortened = (forenames: string): string => forenames): string =>
-  name.replace(INVERTED, (_, surname: string, forenames: string, rest: string) => `${shortened(forenames)} ${surname}${rest}`);
+  name.replace(
+    INVERTED,
+    (_, surname: string, forenames: string, rest: string) => `${shortened(forenames)} ${surname}${rest}`,
+  );
 const initials = (name: string): string =>
   direct(name, (forenames) => forenames.replace(TITLE, '').replace(/(\p{Lu})\p{L}+/gu, '$1.'));
 const dated = (name: string, dates?: string): string => (dates ? `${name} (${dates})` : name);
@@ -41,7 +44,11 @@ export const SPELLINGS: readonly Spelling[] = [
   { title: 'As given', isWhole: true, of: ({ name }) => name },
   { title: 'Direct order', isWhole: true, of: ({ name }) => direct(name) },
   { title: 'Direct, with dates', isWhole: true, of: ({ name, dates }) => dated(direct(name), dates) },
-  { title: 'Direct, no diacritics', isWhole: true, of: ({ name }) => direct(name).normalize('NFD').replace(/\p{M}/gu, '') },
+  {
+    title: 'Direct, no diacritics',
+    isWhole: true,
+    of: ({ name }) => direct(name).normalize('NFD').replace(/\p{M}/gu, ''),
+  },
   { title: 'Upper case', isWhole: true, of: ({ name }) => name.toUpperCase() },
   { title: 'No comma', isWhole: true, of: ({ name }) => name.replace(',', '') },
   { title: 'Initials, with dates', isWhole: true, of: ({ name, dates }) => dated(initials(name), dates) },

@@ -30,8 +30,11 @@ export function misplacedTiesIn(root: JsonObject): Fault[] {
   const whyNot = (schema: JsonObject): string | undefined => {
     if (top.schemas.includes(schema)) return 'has no effect at the top of a format; put it on a property';
     const { schemas, names } = new Shape(root, [schema]);
-    const vocabularies = new Set(schemas.flatMap(({ [HINT]: name }) => (typeof name === 'string' ? name.toLowerCase() : [])));
-    if (vocabularies.size > 1) return `must be the only vocabulary of its place, which has ${[...vocabularies].join(' and ')}`;
+    const vocabularies = new Set(
+      schemas.flatMap(({ [HINT]: name }) => (typeof name === 'string' ? name.toLowerCase() : [])),
+    );
+    if (vocabularies.size > 1)
+      return `must be the only vocabulary of its place, which has ${[...vocabularies].join(' and ')}`;
 
     const types = schemas.flatMap(({ type }) => type ?? []).filter((type) => type !== 'array' && type !== 'null');
     const mayBeTerm = (type: Json): boolean =>
@@ -47,13 +50,25 @@ export function misplacedTiesIn(root: JsonObject): Fault[] {
 
 /** In the order of the body, the private ones too. */
 export function tiedValuesOf(body: JsonObject, reading: Reading): TiedValue[] {
-  const visit = (value: Json, place: Shape, pointer: string, above?: JsonObject, inherited?: string): Omit<TiedValue, 'isPublic'>[] => {
+  const visit = (
+    value: Json,
+    place: Shape,
+    pointer: string,
+    above?: JsonObject,
+    inherited?: string,
+  ): Omit<TiedValue, 'isPublic'>[] => {
     const vocabulary = inherited ?? place.hints.vocabulary;
     if (Array.isArray(value)) return value.flatMap((item, index) => visit(item, place, `${pointer}/${index}`));
     if (isJsonObject(value)) {
       return Object.entries(value).flatMap(([name, child]) => {
         const isText = name === 'value' && typeof child === 'string' && pointer !== '';
-        return visit(child, place.property(name), pointer + pointerTo(name), isText ? value : undefined, isText ? vocabulary : undefined);
+        return visit(
+          child,
+          place.property(name),
+          pointer + pointerTo(name),
+          isText ? value : undefined,
+          isText ? vocabulary : undefined,
+        );
       });
     }
     const text = String(value ?? '').trim();

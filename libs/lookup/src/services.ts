@@ -2,19 +2,12 @@ import { readFileSync } from 'node:fs';
 import { whyNotCallable } from '#libs/outside';
 import { iriOf } from '#libs/rdf';
 import { shippedFile } from '#libs/release';
-import { type Fault, Refusal, type Service as Located } from '#libs/vault';
+import { type Fault, Refusal, type Service } from '#libs/vault';
 import type { Connector } from './connector.js';
 import { whyNoTemplate } from './query-template.js';
 import { ReconciliationConnector } from './reconciliation-connector.js';
 import { SparqlConnector } from './sparql-connector.js';
 
-type Service = Partial<Located> & {
-  preset?: string;
-  query?: string;
-  type?: string;
-  identifierSpace?: string;
-  seconds?: number;
-};
 type Preset = Omit<Service, 'query'> & { query?: string[] };
 
 const PRESETS = new Map(

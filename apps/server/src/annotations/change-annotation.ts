@@ -26,7 +26,10 @@ export class ChangeAnnotation extends Command<AnnotationReceipt> {
 
 @CommandHandler(ChangeAnnotation)
 export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation> {
-  constructor(private readonly vault: Vault, private readonly terms: TermCheck) {}
+  constructor(
+    private readonly vault: Vault,
+    private readonly terms: TermCheck,
+  ) {}
 
   async execute({
     caller,
@@ -53,7 +56,12 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
     return annotationReceiptOf(receiptOf(annotation, outcome), objectId, stored, catalogueOf(registry));
   }
 
-  private async strangersIn({ body, hold }: Partial<Revision>, { agent, registry }: Caller, objectId: string, id: string): Promise<Fault[]> {
+  private async strangersIn(
+    { body, hold }: Partial<Revision>,
+    { agent, registry }: Caller,
+    objectId: string,
+    id: string,
+  ): Promise<Fault[]> {
     const object = existing(await this.vault.objects.load(objectId));
     const current = annotationOf(object, id);
     mustControl(agent, object, current);

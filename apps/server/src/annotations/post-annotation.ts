@@ -62,7 +62,10 @@ export class PostAnnotation extends Command<Posted> {
 export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
   private readonly turns = new Turns();
 
-  constructor(private readonly vault: Vault, private readonly terms: TermCheck) {}
+  constructor(
+    private readonly vault: Vault,
+    private readonly terms: TermCheck,
+  ) {}
 
   /** Posts to one object keep their order, also while one of them looks up its idempotency key. */
   execute(command: PostAnnotation): Promise<Posted> {

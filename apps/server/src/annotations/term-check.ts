@@ -37,7 +37,11 @@ export class TermCheck {
    * A body that its format refuses has no faults here.
    * @param revised gives the annotation that the body replaces. What that holds may stay, though it be a term no longer.
    */
-  async faultsOf(registry: Registry, checked: Checked, revised: () => Promise<Annotation | undefined>): Promise<Fault[]> {
+  async faultsOf(
+    registry: Registry,
+    checked: Checked,
+    revised: () => Promise<Annotation | undefined>,
+  ): Promise<Fault[]> {
     const values = checked.hold ? [] : tiedIn(registry, checked);
     if (values.length === 0) return [];
     const before = await revised();
@@ -59,7 +63,11 @@ export class TermCheck {
     if ((this.restsUntil.get(service) ?? 0) > Date.now()) return [];
     const signal = AbortSignal.timeout(PATIENCE_MS);
     try {
-      return await this.faultsIn(scheme, values.filter(({ isPublic }) => isPublic), signal);
+      return await this.faultsIn(
+        scheme,
+        values.filter(({ isPublic }) => isPublic),
+        signal,
+      );
     } catch (error) {
       const isAway = error === signal.reason || (error instanceof Refusal && error.code === 'unavailable');
       if (!isAway) throw error;
@@ -76,7 +84,8 @@ export class TermCheck {
       const answers = await this.lookups.of(scheme).find(questions, signal);
       for (const [place, { pointer, text }] of some.entries()) {
         const candidates = answers[place] ?? [];
-        if (!candidates.some(({ isLiteral }) => isLiteral)) faults.push({ pointer: `/body${pointer}`, detail: whyNoTerm(text, scheme, candidates) });
+        if (!candidates.some(({ isLiteral }) => isLiteral))
+          faults.push({ pointer: `/body${pointer}`, detail: whyNoTerm(text, scheme, candidates) });
       }
     }
     return faults;

@@ -56,7 +56,12 @@ export class RegisterFormatHandler implements ICommandHandler<RegisterFormat> {
     const { name } = accepted;
     const outcome = await this.vault.changeRegistry(caller.origin, (registry) => registerFormat(registry, accepted));
     const { version } = versionOf(outcome.state, name);
-    const receipt = { ...receiptOf(name, outcome), name, version, warnings: warningsOf(accepted.schema, outcome.state) };
+    const receipt = {
+      ...receiptOf(name, outcome),
+      name,
+      version,
+      warnings: warningsOf(accepted.schema, outcome.state),
+    };
     return { effect: outcome.events[0]?.type === 'FormatRegistered' ? 'created' : 'applied', receipt };
   }
 }
@@ -77,7 +82,9 @@ export function warningsOf(schema: JsonObject, registry: Registry): string[] | u
   const warnings = tiesIn(schema).flatMap(({ pointer, vocabulary }) => {
     const scheme = findScheme(registry, vocabulary);
     const trouble = scheme ? 'is switched off' : 'is not defined';
-    return scheme?.active ? [] : `/schema${pointer} names "${vocabulary}", which ${trouble}. No value is checked meanwhile.`;
+    return scheme?.active
+      ? []
+      : `/schema${pointer} names "${vocabulary}", which ${trouble}. No value is checked meanwhile.`;
   });
   return warnings.length > 0 ? warnings : undefined;
 }

@@ -48,7 +48,8 @@ export class ExtendEntitiesHandler implements IQueryHandler<ExtendEntities> {
     for (const id of new Set(asked.ids)) {
       const entity = await standingFor(id, this.vault, registry);
       const row: Record<string, Cell[]> = {};
-      for (const property of properties) row[property.id] = entity ? await this.cellsOf(entity, property, registry) : [];
+      for (const property of properties)
+        row[property.id] = entity ? await this.cellsOf(entity, property, registry) : [];
       rows.set(id, row);
     }
     return { meta: properties.map(({ id, name }) => ({ id, name })), rows: Object.fromEntries(rows) };
@@ -58,7 +59,9 @@ export class ExtendEntitiesHandler implements IQueryHandler<ExtendEntities> {
     const values = of(entity, registry).filter((value) => value !== undefined);
     if (!isLink) return values.map((value) => (typeof value === 'number' ? { float: value } : { str: value }));
     const targets = await Promise.all(values.map((id) => standingFor(String(id), this.vault, registry)));
-    return targets.flatMap((each) => (each ? { id: each.id, name: labelOf(each.description, preferenceOf(registry)) } : []));
+    return targets.flatMap((each) =>
+      each ? { id: each.id, name: labelOf(each.description, preferenceOf(registry)) } : [],
+    );
   }
 }
 

@@ -1,7 +1,15 @@
 import type { PublicEntity } from '#libs/access';
 import type { Question } from '#libs/lookup';
 import { lifeOf, type Years } from '#libs/matching';
-import { type EntityClass, entityIriOf, fullFormOf, iriOfIdentifier, labelOf, preferenceOf, type Registry } from '#libs/vault';
+import {
+  type EntityClass,
+  entityIriOf,
+  fullFormOf,
+  iriOfIdentifier,
+  labelOf,
+  preferenceOf,
+  type Registry,
+} from '#libs/vault';
 import type { Named } from './manifest.js';
 
 type Known = Pick<Question, 'life' | 'identifiers'>;
@@ -18,7 +26,8 @@ export interface Property extends Named {
 }
 
 /** A year, a guess at one or an ISO date, and nothing for anything else. */
-const yearsIn = (value: string): Years | undefined => lifeOf(value.replace(/^(\d{4})(?:-\d\d-\d\d.*|\.0)$/, '$1'))?.active;
+const yearsIn = (value: string): Years | undefined =>
+  lifeOf(value.replace(/^(\d{4})(?:-\d\d-\d\d.*|\.0)$/, '$1'))?.active;
 
 const end = (id: 'born' | 'died', name: string, marks: 'beginning' | 'end'): Property => ({
   id,
@@ -31,7 +40,8 @@ const identifier = (id: string, name: string, classes?: EntityClass[]): Property
   id,
   name,
   classes,
-  of: ({ description }) => description.identifiers?.filter(({ scheme }) => scheme === id).map(({ value }) => value) ?? [],
+  of: ({ description }) =>
+    description.identifiers?.filter(({ scheme }) => scheme === id).map(({ value }) => value) ?? [],
   tells: (value) => ({ identifiers: [value.includes('://') ? value : `${id}:${value}`] }),
 });
 
@@ -66,7 +76,8 @@ export const PROPERTIES: readonly Property[] = [
   {
     id: 'identifier',
     name: 'Outside identifier',
-    of: ({ description }) => description.identifiers?.map((each) => iriOfIdentifier(each) ?? `${each.scheme}:${each.value}`) ?? [],
+    of: ({ description }) =>
+      description.identifiers?.map((each) => iriOfIdentifier(each) ?? `${each.scheme}:${each.value}`) ?? [],
     tells: (value) => ({ identifiers: [value] }),
   },
   identifier('viaf', 'VIAF ID'),

@@ -26,7 +26,11 @@ export type Results = Record<string, { result: Result[] }>;
 const USUAL_CANDIDATES = 5;
 const MOST_CANDIDATES = 100;
 
-const VALUE = { type: ['string', 'number', 'boolean', 'null', 'object'], required: ['id'], properties: { id: { type: 'string' } } };
+const VALUE = {
+  type: ['string', 'number', 'boolean', 'null', 'object'],
+  required: ['id'],
+  properties: { id: { type: 'string' } },
+};
 const TYPE = { enum: [...ENTITY_CLASSES] };
 const readQueries = parameterReader('queries', {
   type: 'object',
@@ -77,7 +81,12 @@ export class ReconcileHandler implements IQueryHandler<Reconcile> {
   }
 }
 
-function questionOf({ query = '', type = [], limit = USUAL_CANDIDATES, properties = [] }: ReconciliationQuery): Question {
+function questionOf({
+  query = '',
+  type = [],
+  limit = USUAL_CANDIDATES,
+  properties = [],
+}: ReconciliationQuery): Question {
   const told = properties.flatMap(({ pid, v }) =>
     [v].flat().flatMap((value) => {
       const text = String((typeof value === 'object' ? value?.id : value) ?? '').trim();

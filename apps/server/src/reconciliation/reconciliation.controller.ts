@@ -32,7 +32,12 @@ const ByForm = (among: string): MethodDecorator =>
   applyDecorators(
     HttpCode(200),
     ApiConsumes(FORM),
-    ApiBody({ schema: { type: 'object', properties: { queries: { type: 'string', example: QUERIES }, extend: { type: 'string' } } } }),
+    ApiBody({
+      schema: {
+        type: 'object',
+        properties: { queries: { type: 'string', example: QUERIES }, extend: { type: 'string' } },
+      },
+    }),
     Documented(`Reconcile the names in a form with ${among}`, { example: RESULTS }),
   );
 
@@ -43,25 +48,43 @@ export class ReconciliationController {
 
   @Get()
   @ByQuery('all entities')
-  get(@TheVisitor() visitor: Visitor, @Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Promise<object> {
+  get(
+    @TheVisitor() visitor: Visitor,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<object> {
     return this.answer(visitor, ALL, request, reply);
   }
 
   @Post()
   @ByForm('all entities')
-  post(@TheVisitor() visitor: Visitor, @Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Promise<object> {
+  post(
+    @TheVisitor() visitor: Visitor,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<object> {
     return this.answer(visitor, ALL, request, reply);
   }
 
   @Get(':vocabulary')
   @ByQuery('one vocabulary')
-  getInOne(@TheVisitor() visitor: Visitor, @Param('vocabulary') name: string, @Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Promise<object> {
+  getInOne(
+    @TheVisitor() visitor: Visitor,
+    @Param('vocabulary') name: string,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<object> {
     return this.answer(visitor, name, request, reply);
   }
 
   @Post(':vocabulary')
   @ByForm('one vocabulary')
-  postInOne(@TheVisitor() visitor: Visitor, @Param('vocabulary') name: string, @Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Promise<object> {
+  postInOne(
+    @TheVisitor() visitor: Visitor,
+    @Param('vocabulary') name: string,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<object> {
     return this.answer(visitor, name, request, reply);
   }
 
@@ -74,14 +97,20 @@ export class ReconciliationController {
     reply.headers({ Allow: methods, 'Access-Control-Allow-Methods': methods, 'Access-Control-Max-Age': '86400' });
   }
 
-  private async answer({ registry }: Visitor, name: string, request: FastifyRequest, reply: FastifyReply): Promise<object> {
+  private async answer(
+    { registry }: Visitor,
+    name: string,
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<object> {
     const scheme = scopeOf(registry, name);
     const parameters = await parametersOf(request);
     const [queries, extend] = [single(parameters, 'queries'), single(parameters, 'extend')];
     if (queries && extend) throw new Refusal('invalid-parameter', 'Send either "queries" or "extend", not both.');
     if (queries) return this.queries.execute(new Reconcile(scheme, queries, leavingOf(reply)));
     if (extend) return this.queries.execute(new ExtendEntities(registry, extend));
-    if (single(parameters, 'query')) throw new Refusal('invalid-parameter', 'Send a batch as "queries", even of one query.');
+    if (single(parameters, 'query'))
+      throw new Refusal('invalid-parameter', 'Send a batch as "queries", even of one query.');
     return manifestOf(registry.baseUrl, scheme);
   }
 }

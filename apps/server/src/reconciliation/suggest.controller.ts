@@ -55,32 +55,55 @@ export class SuggestController {
   @Get('suggest/entity')
   @Documented('Suggest entities as a name is typed', {
     description: 'The vocabulary `_` stands for all.',
-    example: { result: [{ id: EXAMPLE.object, name: 'Matejko, Jan', description: '1838-1893', notable: [typeOf('person')] }] },
+    example: {
+      result: [{ id: EXAMPLE.object, name: 'Matejko, Jan', description: '1838-1893', notable: [typeOf('person')] }],
+    },
   })
-  async entities(@TheVisitor() { registry }: Visitor, @Param('vocabulary') name: string, @Query() { prefix, cursor }: Typed): Promise<{ result: Named[] }> {
+  async entities(
+    @TheVisitor() { registry }: Visitor,
+    @Param('vocabulary') name: string,
+    @Query() { prefix, cursor }: Typed,
+  ): Promise<{ result: Named[] }> {
     const found = await this.lookups.local(scopeOf(registry, name)?.name).suggest(prefix, cursor, SUGGESTIONS);
     return {
-      result: found.map(({ entity = '', label, description, class: type }) => ({ id: entity, name: label, description, notable: type && [typeOf(type)] })),
+      result: found.map(({ entity = '', label, description, class: type }) => ({
+        id: entity,
+        name: label,
+        description,
+        notable: type && [typeOf(type)],
+      })),
     };
   }
 
   @Get('suggest/type')
   @Documented('Suggest types', { example: { result: [typeOf('person')] } })
-  types(@TheVisitor() { registry }: Visitor, @Param('vocabulary') name: string, @Query() typed: Typed): { result: Named[] } {
+  types(
+    @TheVisitor() { registry }: Visitor,
+    @Param('vocabulary') name: string,
+    @Query() typed: Typed,
+  ): { result: Named[] } {
     scopeOf(registry, name);
     return suggested(TYPES, typed);
   }
 
   @Get('suggest/property')
   @Documented('Suggest properties', { example: { result: [BORN] } })
-  properties(@TheVisitor() { registry }: Visitor, @Param('vocabulary') name: string, @Query() typed: Typed): { result: Named[] } {
+  properties(
+    @TheVisitor() { registry }: Visitor,
+    @Param('vocabulary') name: string,
+    @Query() typed: Typed,
+  ): { result: Named[] } {
     scopeOf(registry, name);
     return suggested(PROPERTIES, typed);
   }
 
   @Get('properties')
   @Documented('Propose properties for data extension', { example: { type: 'person', limit: 1, properties: [BORN] } })
-  propose(@TheVisitor() { registry }: Visitor, @Param('vocabulary') name: string, @Query() { type, limit }: Proposing): Proposing & { properties: Named[] } {
+  propose(
+    @TheVisitor() { registry }: Visitor,
+    @Param('vocabulary') name: string,
+    @Query() { type, limit }: Proposing,
+  ): Proposing & { properties: Named[] } {
     scopeOf(registry, name);
     const fitting = PROPERTIES.filter(({ classes }) => !type || !classes || classes.some((each) => each === type));
     return { type, limit, properties: fitting.slice(0, limit).map((each) => ({ id: each.id, name: each.name })) };
@@ -88,7 +111,12 @@ export class SuggestController {
 
   @Get('preview')
   @Documented('Preview an entity', { others: { 'text/html': '<!doctype html>' } })
-  async preview(@TheVisitor() { registry }: Visitor, @Param('vocabulary') name: string, @Query() { id }: Previewed, @Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
+  async preview(
+    @TheVisitor() { registry }: Visitor,
+    @Param('vocabulary') name: string,
+    @Query() { id }: Previewed,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<string> {
     scopeOf(registry, name);
     const entity = await standingFor(id, this.vault, registry);
     if (!entity) throw new Refusal('not-found', 'There is no entity with this ID.');
