@@ -10,7 +10,6 @@ export { fieldNameOf, type HintedValue } from './hinted-values.js';
 export { isCrmHint, isRootHint, type RdfHint } from './hints.js';
 export { faultsOfSchema } from './schema-faults.js';
 export { Shape } from './shape.js';
-export type { Shape } from './shape.js';
 export { type TiedValue, tiedValuesOf, tiesIn } from './ties.js';
 export { strictValidator } from './validation.js';
 export * from './field-values.js';
