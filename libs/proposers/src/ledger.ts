@@ -23,7 +23,7 @@ export class Ledger {
   }
 
   async begin(start: Pick<Run, 'task' | 'basis' | 'scanned' | 'horizon'>): Promise<void> {
-    const nothing = { step: 0, done: 0, total: 0, proposed: 0, accepted: 0, lapsed: 0, tries: 0 };
+    const nothing = { step: 0, done: 0, total: 0, visits: 0, proposed: 0, accepted: 0, lapsed: 0, tries: 0 };
     await this.forget(start.task);
     await this.db
       .insertInto('hv_proposers.runs')

@@ -12,6 +12,7 @@ export interface TaskStatus extends Counts, Partial<Omissions> {
   readonly progress?: { readonly done: number; readonly total: number };
   /** How often it has set out over all objects. */
   readonly passes: number;
+  readonly visits: number;
   readonly lastFailure?: { readonly message: string; readonly at: string; readonly retryAt?: string };
 }
 
@@ -20,10 +21,10 @@ export async function statusOf(task: ListedTask, run: Run | undefined, log: Even
     log.count({ after, until, types }, 'at-least');
   if (!run) {
     const lag = await countAfter(log.start, task.pass.types);
-    return { state: 'running', lag, passes: 0, proposed: 0, accepted: 0, lapsed: 0 };
+    return { state: 'running', lag, passes: 0, visits: 0, proposed: 0, accepted: 0, lapsed: 0 };
   }
 
-  const { phase, scanned, horizon, done, total, passes, proposed, accepted, lapsed, failure, failed_at } = run;
+  const { phase, scanned, horizon, done, total, passes, visits, proposed, accepted, lapsed, failure, failed_at } = run;
   const followed = [...task.follow.types, ...(task.terms?.types ?? [])];
   const unread =
     phase === 'pass'
@@ -35,6 +36,7 @@ export async function statusOf(task: ListedTask, run: Run | undefined, log: Even
     lag,
     progress: done < total ? { done, total } : undefined,
     passes,
+    visits,
     proposed,
     accepted,
     lapsed,

@@ -30,6 +30,8 @@ export interface Run extends Counts {
   done: number;
   total: number;
   passes: number;
+  /** Those of all its rounds. */
+  visits: number;
   /** While another pass is owed because terms have changed: when the last did, and in which import. */
   terms_changed_at: string | null;
   terms_import: string | null;
@@ -70,7 +72,7 @@ export async function ensureTables(db: Books): Promise<void> {
      create table hv_proposers.runs (
        id integer generated always as identity primary key, task text not null unique, basis text not null,
        step integer not null, phase text not null, scanned text not null, horizon text not null, reached text,
-       done integer not null, total integer not null, passes integer not null,
+       done integer not null, total integer not null, passes integer not null, visits double precision not null,
        proposed integer not null, accepted integer not null, lapsed integer not null,
        terms_changed_at text, terms_import text, failure text, failed_at text, tries integer not null, retry_at text
      );

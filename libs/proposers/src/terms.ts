@@ -14,14 +14,18 @@ export async function lastTermChange(
   facts: readonly Fact<VaultEvent>[],
 ): Promise<Fact<VaultEvent> | undefined> {
   const schemes = new Map<string, string | undefined>();
-  for (const fact of facts) if (fact.type === 'EntityRegistered') schemes.set(fact.stream, fact.data.scheme);
+  for (const fact of facts)
+    if (fact.type === 'EntityRegistered') schemes.set(entityIdIn(fact.stream) ?? '', fact.data.scheme);
 
   for (const fact of facts.toReversed()) {
-    const entity = entityIdIn(fact.stream);
-    if (!entity || !terms?.types.includes(fact.type)) continue;
+    const changed = entityIdIn(fact.stream);
+    if (!changed || !terms?.types.includes(fact.type)) continue;
     if (!terms.schemes) return fact;
-    if (!schemes.has(fact.stream)) schemes.set(fact.stream, (await vault.entities.glance(entity))?.scheme);
-    if (terms.schemes.includes(schemes.get(fact.stream)?.toLowerCase() ?? '')) return fact;
+    // A survivor gains the names of the entity that gives way, which may be in another scheme.
+    for (const entity of fact.type === 'EntityMerged' ? [changed, fact.data.into] : [changed]) {
+      if (!schemes.has(entity)) schemes.set(entity, (await vault.entities.glance(entity))?.scheme);
+      if (terms.schemes.includes(schemes.get(entity)?.toLowerCase() ?? '')) return fact;
+    }
   }
   return undefined;
 }

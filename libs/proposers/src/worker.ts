@@ -93,7 +93,7 @@ export class Worker {
     await this.ledger.record(run, async (trx) => {
       await strikeOff(trx, run, stage, ids);
       const added = findings ? await makeDue(trx, run, stage + 1, await findings(trx)) : 0;
-      return { ...counts, done: run.done + ids.length, total: run.total + added };
+      return { ...counts, visits: run.visits + ids.length, done: run.done + ids.length, total: run.total + added };
     });
     return true;
   }

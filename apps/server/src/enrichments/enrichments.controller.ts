@@ -30,7 +30,7 @@ const ENRICHMENT: DefinitionJson = {
     state: 'running',
     lag: 800,
     progress: { done: 1200, total: 2000 },
-    passes: 1,
+    passes: 1, visits: 1200,
     proposed: 1130,
     accepted: 0,
     lapsed: 0,

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { ImportQueue } from '#libs/importer';
 import { type ProjectionStatus, Projector } from '#libs/projector';
+import { Proposers, type TaskStatus } from '#libs/proposers';
 import { Vault } from '#libs/streams';
 import type { Answered } from '../http/request-log.js';
 
@@ -33,6 +34,7 @@ export class Metrics {
     vault: Vault,
     private readonly projector: Projector,
     private readonly imports: ImportQueue,
+    private readonly proposers: Proposers,
   ) {
     if (!ofProcess) collectDefaultMetrics({ register: (ofProcess = new Registry()) });
     const registers = [this.registry];
@@ -72,10 +74,7 @@ export class Metrics {
   /** How things stand now. What cannot be learnt is left out, rather than shown as it last was. */
   private async snapshot(): Promise<Registry> {
     const { projector, imports } = this;
-    const statuses = await Promise.race([
-      projector.statuses().catch(() => undefined),
-      setTimeout(PATIENCE_MS, undefined, { ref: false }),
-    ]);
+    const [statuses, definitions] = await Promise.all([ifSoon(projector.statuses()), ifSoon(this.definitions())]);
     const registry = new Registry();
     const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
       new Gauge({ name: `hvault_${name}`, help, labelNames, registers: [registry] });
@@ -86,6 +85,15 @@ export class Metrics {
     gauge('import_records_read', 'Records that those have read so far.').set(
       imports.progress.reduce((sum, { read }) => sum + read, 0),
     );
+
+    if (definitions) {
+      gauge('definitions_lag', 'Events and visits that enrichments and aggregations have before them.').set(
+        definitions.reduce((sum, { lag }) => sum + lag, 0),
+      );
+      gauge('definitions_failed', 'Enrichments and aggregations that are held up.').set(
+        definitions.filter(({ state }) => state === 'failed').length,
+      );
+    }
 
     const states = gauge('projection_state', '1 for the state that the view is in.', ['projection', 'state']);
     const leads = gauge('projection_leader', 'Whether this process leads it.', ['projection']);
@@ -102,4 +110,13 @@ export class Metrics {
     }
     return registry;
   }
+
+  private async definitions(): Promise<TaskStatus[]> {
+    const { proposers } = this;
+    return Promise.all((await proposers.listed()).map((task) => proposers.statusOf(task)));
+  }
+}
+
+function ifSoon<Result>(answer: Promise<Result>): Promise<Result | undefined> {
+  return Promise.race([answer.catch(() => undefined), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
 }

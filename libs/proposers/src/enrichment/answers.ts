@@ -9,7 +9,7 @@ const MOST_TIED = 5;
 /** Scores that are closer than this tell no candidate from another. */
 const TIE = 0.005;
 /** What a service has answered before it fails is kept, so that each try gets further. */
-const QUESTIONS_AT_ONCE = 20;
+const QUESTIONS_AT_ONCE = 40;
 const CACHE_BYTES = 16 * 2 ** 20;
 
 const keyOf = ({ scheme, text, lang = '' }: Asked): string => `${scheme.name} ${lang} ${text}`;
