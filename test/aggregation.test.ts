@@ -13,17 +13,15 @@ async function define(name: string, definition: object) {
   defined.push(path);
   return path;
 }
-afterEach(() => Promise.all(defined.splice(0).map((path) => vault.admin.delete(path))));
+afterEach(async () => {
+  for (const path of defined.splice(0)) await vault.admin.delete(path);
+  await caughtUp();
+});
 
-const names = new Map<string, string>();
 /** The institution goes by the first letter of the local ID. */
-async function put(localId: string, core: object = {}) {
-  const path = await vault.put(localId, core, localId.startsWith('t') ? 'TATE' : 'MNK');
-  names.set(path.split('/').at(-1) ?? '', localId);
-  return path;
-}
+const put = (localId: string, core: object = {}) => vault.put(localId, core, localId.startsWith('t') ? 'TATE' : 'MNK');
 const pairs = async () =>
-  (await queue('kind=link')).map(({ object, link }) => `${object.localId} > ${names.get(link.target)}`).sort();
+  (await queue('kind=link')).map(({ object, link }) => `${object.localId} > ${link.target.localId}`).sort();
 
 const objectCount = async () => (await vault.events()).filter(({ type }) => type === 'ObjectRegistered').length;
 /** The rows that an aggregation keeps, and the visits that it has made. */

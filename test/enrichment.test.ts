@@ -21,7 +21,10 @@ async function define(name: string, changes: object = {}) {
   defined.push(path);
   return path;
 }
-afterEach(() => Promise.all(defined.splice(0).map((path) => vault.admin.delete(path))));
+afterEach(async () => {
+  for (const path of defined.splice(0)) await vault.admin.delete(path);
+  await caughtUp();
+});
 
 const pendingOn = (object: string) => queue(`object=${object.split('/').at(-1)}`);
 const entitiesOn = async (object: string) => (await pendingOn(object)).map(({ match }) => match.entity);

@@ -8,7 +8,7 @@ export interface Item {
   definition?: string;
   object: { id: string; localId: string; institution: string };
   match: { field: string; text: string; entity?: string; iri?: string };
-  link: { type: string; target: string };
+  link: { type: string; target: { localId: string } };
 }
 
 /** For tests of enrichments and aggregations. Each read waits for all that follows from the writes before it. */
