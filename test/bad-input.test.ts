@@ -84,7 +84,7 @@ it('keeps and projects awkward but lawful content', async () => {
 
   expect((await vault.anyone.get(`${path}/annotations/${id}`)).text).toContain(body);
   await vault.settled();
-  expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0, 0]);
+  expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0, 0, 0]);
 });
 
 it.each<[number, string, string, unknown?]>([

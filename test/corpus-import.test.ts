@@ -96,7 +96,7 @@ it('imports the smaller ones whole: each record active, in every view, and uncha
   );
   await vault.settled();
   expect((await vault.projections()).map(({ state, parked }: never) => [state, parked])).toEqual(
-    Array.from({ length: 5 }, () => ['live', 0]),
+    Array.from({ length: 6 }, () => ['live', 0]),
   );
   expect((await vault.search()).total).toBe(files.reduce((sum, { records }) => sum + records, 0));
   for (const format of new Set<string>(runs.flatMap(({ formats }) => formats).filter((name) => name.startsWith('hv-'))))

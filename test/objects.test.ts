@@ -33,7 +33,7 @@ describe('identity', () => {
       });
     }
     await vault.settled();
-    expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0, 0]);
+    expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0, 0, 0]);
   });
 
   it('finds one object under any case of the code and either spelling of an accent', async () => {

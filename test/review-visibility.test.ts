@@ -197,6 +197,17 @@ describe('a match', () => {
     await reject(path, made.body.id);
     expect((await match({ entity })).body).toMatchObject({ id: made.body.id, changed: true });
   });
+
+  it('is made by hand to a term of an outside vocabulary', async () => {
+    const path = await vault.put('outside', { creator: 'J. Matejko' });
+    await ok(
+      vault.admin.put('/v1/vocabularies/Outside', { service: { kind: 'sparql', url: `${vault.url()}/sparql` } }),
+    );
+    const term = { ...creator, vocabulary: 'outside', iri: TERM.iri, label: TERM.label };
+    expect(pointersOf(await people.curator.post(`${path}/matches`, { ...term, iri: 'no IRI' }))).toEqual(['/iri']);
+    const { id } = await ok(people.curator.post(`${path}/matches`, term));
+    expect((await ok(vault.anyone.get(path))).matches).toEqual([{ ...term, id, vocabulary: 'Outside' }]);
+  });
 });
 
 it('does not answer from a view that has yet to see that an acceptance was reversed', async () => {

@@ -252,7 +252,7 @@ it('lets contributors edit and retract their own annotations only', async () => 
 
 it('is worked through from the command line', async () => {
   const path = await vault.put('command-line', { title: 'Port', creator: 'J. Matejko' });
-  const { id } = await contribute(path, 'Two\nlines\u001b[2J');
+  const { id } = await contribute(path, 'Two\nlines\u202e!');
   await proposeOn(path, [{ match: { field: 'creator', text: 'J. Matejko' }, definition: 'cli' }]);
   const env = { HVAULT_URL: vault.url(), HVAULT_KEY: people.curator.key };
   const review = (...args: string[]) => hvault(['review', ...args], { env });
@@ -260,7 +260,7 @@ it('is worked through from the command line', async () => {
   const name = `${idOf(path)}/${id}@2`;
   const { stdout } = await review('list', '--object', idOf(path));
   expect(stdout).toContain(
-    `${name}  pending\n  object: MNK "command-line" "Port"\n  contribution: note {"text":"Two\\nlines\\u001b[2J"}\n`,
+    `${name}  pending\n  object: MNK "command-line" "Port"\n  contribution: note {"text":"Two\\nlines !"}\n`,
   );
   expect(stdout).toMatch(/"J\. Matejko" is "The term"[^]*2 of 2 items \(annotation 1, match 1, link 0\)/);
 
