@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { parse } from 'csv-parse';
 import { scratchFile } from '#libs/files';
 import { termOfEntity } from '#libs/lookup';
-import { CONFIDENT, type Term, TermIndex } from '#libs/matching';
+import { CONFIDENT, type Finding, type Term, TermIndex } from '#libs/matching';
 import { DeliveredFile } from '#libs/readers';
 import { loadInflector } from '#libs/words';
 import { type Credit, type Spelling, SPELLINGS } from './spellings.js';
@@ -54,10 +54,14 @@ export async function measureMatching(artistsFile: string, artworksFile: string)
   const inflector = await loadInflector();
   const judgeAmong = (known: readonly Term[]): ((spelling: Spelling) => Condition) => {
     const [index, ids] = [new TermIndex(inflector, known), new Set(known.map(({ id }) => id))];
+    // Many a name comes out the same in several spellings.
+    const found = new Map<string, Finding[]>();
     return (spelling) =>
       conditionOf(
         artists.map((artist) => {
-          const [best] = index.find({ text: spelling.of(artist) });
+          const text = spelling.of(artist);
+          if (!found.has(text)) found.set(text, index.find({ text }).slice(0, 1));
+          const [best] = found.get(text) ?? [];
           const isConfident = best !== undefined && best.score >= CONFIDENT;
           return { ...artist, isKnown: ids.has(artist.id), isConfident, isFirst: best?.id === artist.id };
         }),

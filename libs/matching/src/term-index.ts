@@ -125,9 +125,11 @@ export class TermIndex {
 
     const near = new Set(lettersOf(asked).flatMap((letters) => [...(this.byLetters.get(letters) ?? [])]));
     for (const [place, { word, sets, size }] of groups.entries()) {
-      const takesAll = place === 0 || size <= FEW;
-      if (!takesAll && word !== asked.person?.core.at(-1)) continue;
-      for (const set of sets) for (const entry of set) if (takesAll || entry.person) near.add(entry);
+      const alikes = this.lexicon.alikesOf(word);
+      const isNear = ({ person }: Entry): boolean =>
+        place === 0 || (person ? alikes.has(person.core.at(-1) ?? '') : size <= FEW);
+      if (place > 0 && size > FEW && word !== asked.person?.core.at(-1)) continue;
+      for (const set of sets) for (const entry of set) if (isNear(entry)) near.add(entry);
     }
     return near;
   }
