@@ -2,6 +2,7 @@ import { isSpacedOtherwise, overlapOf, type Words } from './compare-phrases.js';
 import { attributed, type Difference, DIFFERENCES, ofQualifiers, productOf } from './differences.js';
 import type { Likeness } from './lexicon.js';
 import type { PersonalName } from './personal-name.js';
+import { shareCase } from './polish-cases.js';
 import type { Reading } from './reading.js';
 
 export interface Named {
@@ -46,11 +47,11 @@ function reordered(text: Named, name: Named): Difference[] | undefined {
   if (ours.length !== theirs.length || (text.person.isInverted && name.person.isInverted)) return undefined;
   if (ours.toSorted().join(' ') !== theirs.toSorted().join(' ')) return undefined;
   const isBrief = ours.filter(({ length }) => length > 1).length < 2;
-  const isSameGeneration = text.reading.qualifiers.length + name.reading.qualifiers.length === 0;
+  const hasBrackets = text.reading.qualifiers.length + name.reading.qualifiers.length > 0;
   return [
     DIFFERENCES.order,
     ...(isBrief ? [DIFFERENCES.oneInitial] : []),
-    ...(isSameGeneration ? [] : ofAdditions(text.person, name.person)),
+    ...(hasBrackets ? ofAdditions(text.person, name.person) : []),
   ];
 }
 
@@ -121,21 +122,13 @@ function ofInitials(forenames: readonly Pair[]): Difference[] {
 /** A whole name is inflected together: "Jana Matejki" is Jan Matejko, but "Roberta Smith" is not Robert. */
 function ofSpellings(pairs: readonly Pair[], words: Words): Difference[] {
   const changed = pairs.filter(({ isSame }) => !isSame);
-  if (changed.length > 1 && changed.length === pairs.length && changed.every(isInflected))
-    return [DIFFERENCES.inflection];
+  const isInflected = pairs.length > 1 && pairs.every(({ isPolishForm }) => isPolishForm) && shareCase(pairs);
+  if (isInflected) return [DIFFERENCES.inflection];
   return changed.map((pair) => {
     if (!pair.isSlip) return DIFFERENCES.doubtfulInflection;
     return pairs.length > 1 && isSureSlip(pair, words) ? DIFFERENCES.slip : DIFFERENCES.doubtfulSlip;
   });
 }
-
-const FEMININE = /(?:sk|ck|dzk)(?:a|iej)$/;
-/** The endings of the oblique cases, folded. */
-const OBLIQUE = /(?:[aeiuy]|owi|em|ej|ego|emu|[iy]m)$/;
-
-/** Kowalska is no case of Kowalski. */
-const isInflected = ({ ours, theirs, isPolishForm }: Pair): boolean =>
-  isPolishForm === true && OBLIQUE.test(ours) && FEMININE.test(ours) === FEMININE.test(theirs);
 
 /** A word that the vocabulary knows is probably meant, and so is another ending: Daniela, Kowalska, Frances. */
 function isSureSlip({ ours, theirs }: Pair, words: Words): boolean {

@@ -82,7 +82,7 @@ export class Lexicon<Item> {
 
   /** The known words with a letter more, less or other, or with two neighbours swapped. */
   private slipsOf(word: string): string[] {
-    if (word.length < SHORTEST_SLIPPED || word.length > LONGEST_SLIPPED) return [];
+    if (word.length > LONGEST_SLIPPED) return [];
     const alphabet = this.alphabets.get(blockOf(word)) ?? [];
     const slips: string[] = [];
     const attempt = (slip: string): void => {

@@ -8,7 +8,7 @@ export const TITLES =
   reverend dr prof professor mr miss ms captain capt colonel col major general admiral lt lieutenant hr hrabia hrabina
   ks ksiadz ksiaze bp inz mgr gen`);
 
-export const HONOURS = setOf('bt bart om obe cbe mbe kbe dbe ch ra ara pra frs esq sj');
+export const HONOURS = setOf('bt om obe cbe mbe kbe dbe ch ra ara pra frs esq sj');
 
 export const PARTICLES = setOf('de del della der den des di da do dos du la le van von ten ter zu af the');
 

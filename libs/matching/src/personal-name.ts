@@ -26,7 +26,13 @@ export function personalNameOf(reading: Reading): PersonalName {
       .filter(Boolean);
 
   const [first = [], ...later] = reading.parts.map(unattributed).filter(({ length }) => length > 0);
-  const isInverted = later[0] !== undefined && !isSuffix(later[0]);
+  const endsInDot = reading.bare.endsWith('.');
+  // "Matejko J." lacks only its comma.
+  const initialsAt = first.findLastIndex(({ length }) => length > 1) + 1;
+  if (endsInDot && later.length === 0 && initialsAt > 0 && initialsAt < first.length)
+    later.push(first.splice(initialsAt));
+  const isInitialI = later[0]?.join() === 'i' && (endsInDot || first.length === 1);
+  const isInverted = later[0] !== undefined && (isInitialI || !isSuffix(later[0]));
   const [forenames, surnames] = isInverted ? [later.shift() ?? [], first] : [first, []];
   const suffixes = [...takeSuffixes(forenames, isInverted ? 1 : 2), ...later.flat()];
   if (!isInverted) surnames.push(...forenames.splice(-1));
@@ -55,9 +61,7 @@ const isTitle = (word: string): boolean => TITLES.has(word) || HONOURS.has(word)
 const isMinor = (word: string): boolean =>
   isTitle(word) || GENERATIONS.has(word) || OCCUPATIONS.has(word) || word === 'the';
 
-/** After a comma, "I" alone is an initial. */
-const isSuffix = (words: readonly string[]): boolean =>
-  words.includes('of') || (words.every(isMinor) && words.join() !== 'i');
+const isSuffix = (words: readonly string[]): boolean => words.includes('of') || words.every(isMinor);
 
 /** Removes what follows the name proper, and leaves at least so many words. */
 function takeSuffixes(words: string[], fewest: number): string[] {
