@@ -228,7 +228,7 @@ describe('objects that point to an entity', () => {
     expect(await objects('q=jan matejko')).toEqual(['D', 'P', 'T']);
     expect(await objects('q="Johann Mateyko"')).toEqual(['T', 'P']);
     expect(await objects('q=creator:mateyko rejtan')).toEqual(['P']);
-    expect(await objects('q=Jan Matejko (1838-1893)')).toEqual(['T', 'P']);
+    expect(await objects('q=Jan Matejko (1838-1893)')).toEqual(['P', 'T']);
     for (const q of ['title:mateyko', '1893', 'mateyko&expand=false', 'battle -mateyko'])
       expect(await objects(`q=${q}`), q).toEqual([]);
     const [{ snippets }] = (await vault.search('q=mateyko')).items;

@@ -160,4 +160,9 @@ it('gives the phrases of a query equal shares of its bound, and says when one ra
   expect((await vault.search('q=many')).expansions).toMatchObject([{ narrower: 20, truncated: false }]);
   const { expansions } = await vault.search(`q=${'many '.repeat(50)}`);
   expect(expansions[49]).toMatchObject({ narrower: 19, truncated: true });
+
+  await topics.concept('wordy', 'Wordy', ...Array.from({ length: 400 }, (_, label) => `label${label}`), 'Yoke');
+  expect(await vault.search('q=wordy')).toMatchObject({ total: 1, expansions: [{ truncated: false }] });
+  const crowded = await vault.search(`q=${'wordy '.repeat(50)}`);
+  expect([crowded.total, crowded.expansions[0].truncated]).toEqual([0, true]);
 });

@@ -15,7 +15,7 @@ export interface Expansion {
   readonly concepts: readonly StandingEntity[];
   /** The nearest first. */
   readonly narrower: readonly StandingEntity[];
-  /** Whether there are more. */
+  /** Whether there are more, or more labels. */
   readonly isTruncated: boolean;
 }
 
@@ -25,8 +25,10 @@ export interface ExpandedQuery {
 }
 
 /** For a whole query, whose phrases have equal shares. */
-export const MOST_CONCEPTS = 1000;
-export const MOST_LEVELS = 30;
+const MOST_CONCEPTS = 1000;
+/** On average. */
+const MOST_LABELS_EACH = 20;
+const MOST_LEVELS = 30;
 
 /** A vault without vocabularies is not asked, and one where no word is a label is asked once. */
 export async function expand(
@@ -86,5 +88,16 @@ async function expansionOf(
     );
     all.push(...level);
   }
-  return { concepts, narrower: all.slice(concepts.length), isTruncated };
+
+  let labelsLeft = most * MOST_LABELS_EACH;
+  const bounded = all.map((concept) => {
+    const allNames = concept.allNames.slice(0, Math.max(0, labelsLeft));
+    labelsLeft -= concept.allNames.length;
+    return { ...concept, allNames };
+  });
+  return {
+    concepts: bounded.slice(0, concepts.length),
+    narrower: bounded.slice(concepts.length),
+    isTruncated: isTruncated || labelsLeft < 0,
+  };
 }

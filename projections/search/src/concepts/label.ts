@@ -9,8 +9,10 @@ export interface Label {
   readonly isTerse: boolean;
 }
 
+type Wording = Pick<Label, 'language' | 'isTerse'>;
+
 /** The folded forms of a word, and for each whether only Polish leads to it. */
-export type Forms = ReadonlyMap<string, boolean>;
+type Forms = ReadonlyMap<string, boolean>;
 
 /** Up to this length, diacritics tell words apart: "thé" is not "the". */
 const LONGEST_SHORT_WORD = 4;
@@ -32,7 +34,7 @@ export function labelFrom(written: string, language?: string): Label | undefined
  * The singular and the plural, and a Polish word's cases. English stems go too far here: they would take "animation"
  * for "animals", and so for every beast.
  */
-export function formsOf(spelling: string, label: Pick<Label, 'language' | 'isTerse'>, inflect: Inflector): Forms {
+function formsOf(spelling: string, label: Wording, inflect: Inflector): Forms {
   const { language, isTerse } = label;
   const word = fold(spelling);
   const isLong = ({ length }: string): boolean => length >= SHORTEST_FORM;
@@ -42,6 +44,17 @@ export function formsOf(spelling: string, label: Pick<Label, 'language' | 'isTer
     ...Array.from(polish, (form) => [form, true] as const),
     ...[...numbers, word].map((form) => [form, false] as const),
   ]);
+}
+
+/** As `formsOf`, for many labels that share words. */
+export function rememberedForms(inflect: Inflector): (spelling: string, label: Wording) => Forms {
+  const known = new Map<string, Forms>();
+  return (spelling, label) => {
+    const key = [spelling, label.language, label.isTerse].join(' ');
+    const forms = known.get(key) ?? formsOf(spelling, label, inflect);
+    known.set(key, forms);
+    return forms;
+  };
 }
 
 /** Whether a word that folds to a form of the label's first has the diacritics that a short label needs. */

@@ -1,7 +1,7 @@
 // Which words of a query name concepts. It is all decided here; the labels to choose from are handed in.
 import { fold, type Inflector } from '#libs/words';
 import { type Phrase, type Query, type Term, termsOf, type Word } from '../query.js';
-import { type Forms, formsOf, hasDiacriticsOf, type Label } from './label.js';
+import { hasDiacriticsOf, type Label, rememberedForms } from './label.js';
 
 /** A label, and the concept that it stands for. */
 export interface Sense {
@@ -21,20 +21,22 @@ const mayBeLabel = (part: Query): part is Term =>
 export class Phrases {
   /** The concepts of each phrase, in the order of the query. */
   readonly concepts = new Map<Phrase, string[]>();
-  private readonly forms = new Map<string, Forms>();
+  private readonly formsOf: ReturnType<typeof rememberedForms>;
 
   /** @param languages those that a word is taken to be in, the likeliest first */
   constructor(
     private readonly text: string,
     private readonly query: Query,
     private readonly languages: readonly string[],
-    private readonly inflect: Inflector,
-  ) {}
+    inflect: Inflector,
+  ) {
+    this.formsOf = rememberedForms(inflect);
+  }
 
   /** Every word, folded, that a label in the query could have. */
   get words(): Set<string> {
     const words = termsOf(this.query).flatMap((term) => (mayBeLabel(term) ? term.words : []));
-    return new Set(words.flatMap((word) => [...this.formsOf(word, { isTerse: false }).keys()]));
+    return new Set(words.flatMap((word) => [...this.formsOf(word.spelling, { isTerse: false }).keys()]));
   }
 
   /** The query with a phrase in place of each run of terms that is a label. The longest from the left is taken. */
@@ -69,7 +71,7 @@ export class Phrases {
     const isQuoted = terms.some((term) => term.isQuoted);
     const isSame = isQuoted
       ? isExact(label, words)
-      : words.every((word, place) => this.formsOf(word, label).has(fold(label.spellings[place] ?? '')));
+      : words.every((word, place) => this.formsOf(word.spelling, label).has(fold(label.spellings[place] ?? '')));
     if (!isSame || !label.isTerse) return isSame;
     const isAlone = termsOf(this.query).length === terms.length;
     return isQuoted || isAlone || (this.writtenOf(words) === label.written && !/\p{Ll}/u.test(label.written));
@@ -85,13 +87,6 @@ export class Phrases {
     for (const sense of senses) least.set(sense.scheme, Math.min(doubtOf(sense), least.get(sense.scheme) ?? Infinity));
     const chosen = senses.filter((sense) => doubtOf(sense) === least.get(sense.scheme));
     return [...new Set(chosen.map(({ concept }) => concept))].sort();
-  }
-
-  private formsOf({ spelling }: Word, label: Pick<Label, 'language' | 'isTerse'>): Forms {
-    const key = [spelling, label.language, label.isTerse].join(' ');
-    const forms = this.forms.get(key) ?? formsOf(spelling, label, this.inflect);
-    this.forms.set(key, forms);
-    return forms;
   }
 
   private writtenOf(words: readonly Word[]): string {

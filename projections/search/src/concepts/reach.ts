@@ -22,7 +22,7 @@ export interface ExpansionReport {
   readonly narrower: number;
   /** The first of the labels that some object holds. */
   readonly labels: readonly string[];
-  /** Whether concepts were left out for their number or their depth. */
+  /** Whether concepts or labels were left out for their number or their depth. */
   readonly truncated: boolean;
 }
 

@@ -2,7 +2,7 @@
 import { type Inflector, isAscii } from '#libs/words';
 import type { Kind, Texts } from '../memory/texts.js';
 import type { Variants } from '../variants.js';
-import { formsOf, hasDiacriticsOf, type Label } from './label.js';
+import { hasDiacriticsOf, type Label, rememberedForms } from './label.js';
 
 export interface Sighting<Sought> {
   readonly sought: Sought;
@@ -78,9 +78,10 @@ function candidatesOf<Sought extends { readonly label: Label }>(
   { vocabulary }: Texts,
   inflect: Inflector,
 ): Sighting<Sought>[] {
+  const formsOf = rememberedForms(inflect);
   const formed = all.map((sought) => ({
     sought,
-    forms: sought.label.spellings.map((spelling) => formsOf(spelling, sought.label, inflect)),
+    forms: sought.label.spellings.map((spelling) => formsOf(spelling, sought.label)),
   }));
   const needed = new Set(formed.flatMap(({ forms }) => forms.flatMap((each) => [...each.keys()])));
   const words = new Map<string, number[]>();
