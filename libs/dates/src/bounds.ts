@@ -19,7 +19,7 @@ export function boundsOf(date: DateValue): Bounds | undefined {
 
 /** "1980, 1996" is two spans. Bounds that the cataloguer gave count before those read from the text. */
 export function spansOf({ value, earliest, latest }: DateValue): Bounds[] {
-  const written = value.length > LONGEST_TEXT ? [] : (readEdtf(value.trim()) ?? readWritten(value));
+  const written = value === '' || value.length > LONGEST_TEXT ? [] : (readEdtf(value.trim()) ?? readWritten(value));
   if (earliest === undefined && latest === undefined) return written;
 
   const [first, last] = [givenDate(earliest), givenDate(latest)];

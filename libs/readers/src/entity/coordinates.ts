@@ -1,6 +1,7 @@
 import type { EntityDescription } from '#libs/vault';
 
 const DECIMAL = /^\d{1,3}(?:\.\d+)?°?$/;
+const WITH_EXPONENT = /^[+-]?\d(?:\.\d+)?E[+-]\d+$/;
 /** MARC's dddmmss, and its forms with decimal minutes or seconds. */
 const PACKED = /^(\d{3})(\d\d(?:\.\d+$)?)(\d\d(?:\.\d+)?)?$/;
 const MARKED = /^(\d{1,3})[°º ] *(\d\d?(?:\.\d+)?)['′’ ]? *(?:(\d\d?(?:\.\d+)?)(?:["″”]|'')?)?$/;
@@ -8,6 +9,7 @@ const MARKED = /^(\d{1,3})[°º ] *(\d\d?(?:\.\d+)?)['′’ ]? *(?:(\d\d?(?:\.\
 /** @param hemispheres the letters of the positive and of the negative one */
 function degreesIn(written: string, hemispheres: 'NS' | 'EW'): number {
   const text = written.trim().toUpperCase().replace(',', '.').replace('−', '-');
+  if (WITH_EXPONENT.test(text)) return Number(text);
   const [, before = '', angle = '', after = ''] =
     new RegExp(`^([${hemispheres}+-]?) *([^A-Z]*[^A-Z ]) *([${hemispheres}]?)$`).exec(text) ?? [];
   const sign = [before, after].some((mark) => mark === '-' || mark === hemispheres[1]) ? -1 : 1;

@@ -65,6 +65,11 @@ it('leaves one preferred name under each rule set, and for a concept in each lan
   expect(preferredOf({ class: 'concept' })).toEqual([true, true, true]);
 });
 
+it('takes a name with decomposed accents for the same name', () => {
+  const names = [{ main: 'Łódź'.normalize('NFD') }, { main: 'Łódź' }];
+  expect(described({ names })?.names).toEqual([{ main: 'Łódź', rules: 'RDA', preferred: true }]);
+});
+
 it('spells identifiers in one way, and keeps a malformed one under a scheme that is not checked', () => {
   const { entity, warning } = settle({
     identifiers: [
@@ -100,6 +105,7 @@ it.each([
 describe('coordinates', () => {
   it.each([
     [['50.0614'], ['-19.5'], 50.0614, -19.5],
+    [['5.05E+01'], ['-1.9E+01'], 50.5, -19],
     [['50,5'], ['19,25'], 50.5, 19.25],
     [['S0503000'], ['W0191500'], -50.5, -19.25],
     [['N05030.0'], ['E019.2500'], 50.5, 19.25],

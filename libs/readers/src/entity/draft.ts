@@ -41,7 +41,8 @@ export interface Draft extends Partial<Pick<EntityDescription, 'subclass' | 'ali
 const LONGEST_HISTORY = 12_000;
 
 /** An entity that is valid whatever the draft holds, unless it has no name. What has no place in it becomes a note. */
-export function entryOfDraft(draft: Draft): Pick<Entry, 'entity' | 'rejection' | 'rejectedId' | 'warning'> {
+export function entryOfDraft(given: Draft): Pick<Entry, 'entity' | 'rejection' | 'rejectedId' | 'warning'> {
+  const draft = composed(given);
   const { class: entityClass, envelopeId } = draft;
   const givenId = draft.localId ?? envelopeId;
   const names = settledNames(draft.names, entityClass);
@@ -82,6 +83,13 @@ export function entryOfDraft(draft: Draft): Pick<Entry, 'entity' | 'rejection' |
   };
   const all = [...(draft.warnings ?? []), ...warnings, ofLife, ...strays.map(({ warning }) => warning), ofId];
   return withWarning({ entity }, ...all.flatMap((warning) => warning || []));
+}
+
+/** In NFC, so that the way in which a program writes accents makes no other name. */
+function composed(draft: Draft): Draft {
+  const isComposed = !/\p{M}|[\u1100-\u11FF]/u.test(JSON.stringify(draft));
+  const compose = (_: string, value: unknown): unknown => (typeof value === 'string' ? value.normalize('NFC') : value);
+  return isComposed ? draft : JSON.parse(JSON.stringify(draft, compose));
 }
 
 function lifeOf({ life = {}, class: entityClass }: Draft, names: readonly DraftName[]): Life {

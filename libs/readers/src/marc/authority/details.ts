@@ -61,7 +61,7 @@ export function detailsOf(marc: MarcRecord, fields: DataFields, isBare: boolean)
 function publicNotesOf(fields: DataFields): DraftNote[] {
   return PUBLIC_NOTES.flatMap(([tags, codes, type]) =>
     fields.tagged(tags).map((field) => ({
-      value: textsOf(field, codes).join(/^37/.test(tags) ? '; ' : ' '),
+      value: textsOf(field, codes).join(tags.startsWith('37') ? '; ' : ' '),
       type: localIn(field, 'type') ?? type,
       lang: localIn(field, 'lang'),
       source: localIn(field, 'source'),

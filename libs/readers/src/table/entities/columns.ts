@@ -21,17 +21,15 @@ export interface EntityColumns {
 
 const KEYS = new Map(ENTITY_FIELDS.map((field) => [field, keysIn(USUAL_COLUMNS[field])]));
 
-/** The first sign that a table has counts. A body has a beginning too, so the names of its columns are looked at. */
+/** The first sign that a table has counts. Bodies and places begin too, so the names of columns are looked at. */
 const SIGNS: readonly [EntityClass, fields: readonly EntityField[], column?: RegExp][] = [
   ['person', ['surname', 'forename', 'gender', 'orcid', 'deathPlace']],
-  [
-    'person',
-    ['born', 'died', 'birthPlace', 'dates', 'name'],
-    /birth|born|dob|death|died|life|ur|smier|zgon|zm|zycia|nazwisko/,
-  ],
-  ['body', ['born', 'died', 'birthPlace', 'name'], /found|establ|dissol|zaloz|likwid|organi|instytuc/],
+  ['person', ['born', 'died', 'birthPlace'], /birth|born|dob|death|died|smier|zgon|^(data|rok|miejsce)?(ur|zm)/],
+  ['person', ['dates', 'name'], /life|zycia|nazwisko/],
+  ['body', ['name'], /organi|instytuc/],
   ['place', ['latitude', 'longitude', 'geonames']],
   ['place', ['name'], /place|toponym|miejscow/],
+  ['body', ['born', 'died', 'birthPlace'], /found|establ|dissol|zaloz|likwid/],
   ['concept', ['broader']],
   ['concept', ['name'], /term|label|concept|pojecie/],
 ];

@@ -42,6 +42,7 @@ it('reads a Polish table of people with no option but the scheme', async () => {
 
 it.each([
   ['id,name,latitude,longitude\n1,Łódź,51.77,19.45', 'place'],
+  ['id,name,founded,lat,lon\n1,Łódź,1423,51.77,19.45', 'place'],
   ['id,name,broader\n1,oak,wood', 'concept'],
   ['id,name,founded\n1,Tate,1897', 'body'],
   ['id,name,yearOfBirth\n1,Turner,1775', 'person'],
@@ -81,6 +82,21 @@ it('takes 0 for no year, and the exacter of two dates', async () => {
   const file = 'id,name,born,died,dates\n1,A,1971,0,born 20 Jan 1971';
   expect((await readEntities(file, { scheme }))[0].description.events).toEqual([
     { marks: 'beginning', dating: { value: '20 Jan 1971', earliest: '1971-01-20', latest: '1971-01-20' } },
+  ]);
+});
+
+it.each(['1930.0', '"1,930"', '1 930', '1.930E+03'])('reads the year %s', async (year) => {
+  const [{ description }] = await readEntities(`id,name,born\n1,A,${year}`, { scheme });
+  expect(description.dating).toEqual({ value: '1930–', earliest: '1930' });
+});
+
+it('makes no death of what is no date, and warns only if it may have been one', async () => {
+  const entries = await readEntityEntries('id,name,died\n1,A,living\n2,B,31.02.19x', { scheme });
+  expect(
+    entries.map(({ entity, warning }) => [entity?.description.events, entity?.description.privateNotes, warning]),
+  ).toEqual([
+    [undefined, [{ type: 'died', value: 'living' }], undefined],
+    [undefined, [{ type: 'died', value: '31.02.19x' }], expect.stringContaining('not understood as a date')],
   ]);
 });
 

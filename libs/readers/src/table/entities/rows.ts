@@ -1,25 +1,14 @@
 import type { EntityClass } from '#libs/vault';
 import { type Draft, type DraftNote, entryOfDraft } from '../../entity/draft.js';
 import { kindCalled } from '../../entity/kinds.js';
-import { datingOf, type Life, lifeIn } from '../../entity/life.js';
 import { type DraftName, partsOf } from '../../entity/names.js';
 import type { SourceRelation } from '../../reader.js';
 import { keyOf, splitOffLanguage } from '../column-names.js';
 import type { EntryOfRow } from '../table.js';
+import type { Cell, Cells } from './cells.js';
 import type { EntityColumns } from './columns.js';
 import { type EntityField, IDENTIFIER_FIELDS, LIST_FIELDS } from './fields.js';
-
-interface Cell {
-  readonly value: string;
-  readonly column: string;
-  readonly lang?: string;
-}
-
-/** The cells of one row, by the field that they fill. */
-type Cells = (field: EntityField) => Cell[];
-
-/** What collection systems write in a column of years where they know none. */
-const NO_DATE = /^(0+|9999|0000-00-00)$/;
+import { lifeOfRow } from './life.js';
 
 export function entityOfRowUnder(columns: EntityColumns, split: string | undefined): EntryOfRow {
   const rules = columns.map.map((rule) => ({ ...rule, lang: splitOffLanguage(rule.column).tag }));
@@ -45,14 +34,17 @@ export function entityOfRowUnder(columns: EntityColumns, split: string | undefin
     if (names.length === 0) return { rejectedId: localId, rejection: `the row "${localId}" has no name. Fill it in.` };
 
     const others = [...values].filter(([column]) => !mapped.has(column));
+    const { life, undated, warnings } = lifeOfRow(cells);
     return entryOfDraft({
       localId,
       class: entityClass,
       subclass: cells('subclass')[0]?.value ?? (called ? called.subclass : type?.value),
       names,
       ...detailsIn(cells, entityClass),
+      life,
+      warnings,
       privateNotes: [
-        ...cells('privateNote').map(({ column, value }) => ({ type: column, value })),
+        ...[...cells('privateNote'), ...undated].map(({ column, value }) => ({ type: column, value })),
         ...others.flatMap(([type, cell]) => [cell].flat().map((value) => ({ type, value }))),
       ],
     });
@@ -68,8 +60,8 @@ function namesIn(cells: Cells, entityClass: EntityClass): DraftName[] {
     : secondary && whole.length === 0
       ? [{ main: secondary, rules }]
       : [];
-  const preferred = [...whole, ...parted].map((name, index) => ({ ...name, preferred: index === 0 || 'lang' in name }));
-  return preferred.length > 0 ? [...preferred, ...cells('variant').map(named)] : [];
+  const preferred = (whole.length > 0 ? whole : parted).map((name) => ({ ...name, preferred: true }));
+  return preferred.length > 0 ? [...preferred, ...parted, ...cells('variant').map(named)] : [];
 }
 
 function detailsIn(cells: Cells, entityClass: EntityClass): Partial<Draft> {
@@ -77,7 +69,7 @@ function detailsIn(cells: Cells, entityClass: EntityClass): Partial<Draft> {
   const noteOf = ({ value, lang, column }: Cell): DraftNote => ({
     value,
     lang,
-    type: /^defini/.test(keyOf(column)) ? 'definition' : undefined,
+    type: keyOf(column).startsWith('defini') ? 'definition' : undefined,
   });
   // A cell may hold an ID or a name, and only the whole scheme can tell which.
   const relations = (field: EntityField, type: string): SourceRelation[] =>
@@ -85,7 +77,6 @@ function detailsIn(cells: Cells, entityClass: EntityClass): Partial<Draft> {
   const isPart = entityClass === 'body' || entityClass === 'work' || entityClass === 'event';
   return {
     identifiers: IDENTIFIER_FIELDS.flatMap((scheme) => texts(scheme).map((value) => ({ scheme, value }))),
-    life: lifeOfRow(texts),
     characterisation: texts('characterisation')[0],
     history: texts('history'),
     classification: texts('classification'),
@@ -99,15 +90,4 @@ function detailsIn(cells: Cells, entityClass: EntityClass): Partial<Draft> {
     picture: texts('picture')[0],
     sources: texts('source'),
   };
-}
-
-/** A column of its own counts before the text of both dates, unless that gives a day in the same year. */
-function lifeOfRow(texts: (field: EntityField) => string[]): Life {
-  const written = lifeIn(texts('dates')[0]);
-  const [beginning, end] = (['born', 'died'] as const).map((field) => {
-    const own = datingOf(texts(field).find((text) => !NO_DATE.test(text)));
-    const told = field === 'born' ? written.beginning : written.end;
-    return !own || String(told?.earliest).startsWith(String(own.earliest ?? own.value)) ? told : own;
-  });
-  return { ...written, beginning, end, beginningPlace: texts('birthPlace')[0], endPlace: texts('deathPlace')[0] };
 }
