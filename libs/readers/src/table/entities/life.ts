@@ -7,6 +7,11 @@ const NO_DATE = /^(0+|9999|0000-00-00)$/;
 /** A year to which a spreadsheet has given the looks of a number: "1930.0", "1,930", "1.930E+03". */
 const YEAR_AS_NUMBER = /^(\d{3,4})[.,]0+$|^([12])[\s.,](\d{3})(?:0*E\+0?3)?$/i;
 
+function datingIn({ value }: Cell): Dating | undefined {
+  const year = /^-\d+$/.test(value) ? value : undefined;
+  return datingOf(value.replace(YEAR_AS_NUMBER, '$1$2$3'), { earliest: year, latest: year });
+}
+
 const isBounded = (dating: Dating | undefined): boolean => (dating?.earliest ?? dating?.latest) !== undefined;
 
 /**
@@ -21,7 +26,7 @@ export function lifeOfRow(cells: Cells): { life: Life; undated: Cell[]; warnings
   function dateIn(field: 'born' | 'died', told: Dating | undefined): Dating | undefined {
     const dates = cells(field)
       .filter(({ value }) => !NO_DATE.test(value))
-      .map((cell) => ({ cell, dating: datingOf(cell.value.replace(YEAR_AS_NUMBER, '$1$2$3')) }));
+      .map((cell) => ({ cell, dating: datingIn(cell) }));
     const own = dates.find(({ dating }) => isBounded(dating))?.dating;
     for (const { cell } of dates.filter(({ dating }) => !isBounded(dating))) {
       undated.push(cell);

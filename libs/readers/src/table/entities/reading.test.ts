@@ -90,6 +90,11 @@ it.each(['1930.0', '"1,930"', '1 930', '1.930E+03'])('reads the year %s', async 
   expect(description.dating).toEqual({ value: '1930–', earliest: '1930' });
 });
 
+it('reads a negative year', async () => {
+  const [{ description }] = await readEntities('id,name,born,died\n1,A,-100,-44', { scheme });
+  expect(description.dating).toMatchObject({ earliest: '-100', latest: '-44' });
+});
+
 it('makes no death of what is no date, and warns only if it may have been one', async () => {
   const entries = await readEntityEntries('id,name,died\n1,A,living\n2,B,31.02.19x', { scheme });
   expect(
