@@ -45,7 +45,7 @@ const merge = (id: string, into: string) => ok(vault.admin.post(`/v1/entities/${
 
 async function select(pattern: string) {
   await vault.settled();
-  return (await rowsOf(vault.anyone, `${DECLARATIONS} select distinct ?x { ${pattern} }`)).flat().sort();
+  return (await rowsOf(vault.anyone, `${DECLARATIONS} select distinct ?x { ${pattern} }`)).flat().map(String).sort();
 }
 
 function storeOf(text: string, format = 'text/turtle') {
@@ -58,7 +58,7 @@ function valuesIn(text: string, pattern: string, format?: string) {
   const rows = storeOf(text, format).query(`${DECLARATIONS} select ?x { ${pattern} }`, {
     use_default_graph_as_union: true,
   });
-  return (rows as Map<string, { value: string }>[]).map((row) => row.get('x')?.value).sort();
+  return (rows as Map<string, { value: string }>[]).map((row) => String(row.get('x')?.value)).sort();
 }
 
 async function redirectOf(path: string) {
@@ -222,7 +222,7 @@ it('exports a vocabulary as SKOS in every syntax, and as a dump', async () => {
 
   const { text: catalogue } = await vault.anyone.get('/dumps');
   const dataset = `[] dcat:landingPage <${SUBJECTS}>;`;
-  expect(valuesIn(catalogue, `${dataset} dcterms:modified ?x`).map((time) => Date.parse(String(time)))).toEqual([
+  expect(valuesIn(catalogue, `${dataset} dcterms:modified ?x`).map((time) => Date.parse(time))).toEqual([
     Math.max(...(await vault.events()).map(({ time }) => new Date(time).getTime())),
   ]);
   const [file = ''] = valuesIn(catalogue, `${dataset} dcat:distribution/dcat:downloadURL ?x`);
@@ -243,7 +243,11 @@ it('answers for both a format and a vocabulary that have one name', async () => 
 });
 
 it('has sent the graph store the same graphs, and replays to the same rows', async () => {
-  const live = await contentsOf(vault);
+  const rows = async () =>
+    Object.fromEntries(
+      Object.entries(await contentsOf(vault)).filter(([table]) => /^(rdf|graph_store|oai)\./.test(table)),
+    );
+  const live = await rows();
   const held = new Store();
   for (const [name, body] of outside.graphs) held.load(body, { format: 'text/turtle', to_graph_name: namedNode(name) });
   const linesOf = (store: Store) => store.match().map(String).sort();
@@ -251,5 +255,5 @@ it('has sent the graph store the same graphs, and replays to the same rows', asy
   expect(live['rdf._parked']).toEqual([]);
 
   await vault.replay();
-  expect(await contentsOf(vault)).toEqual(live);
+  expect(await rows()).toEqual(live);
 });

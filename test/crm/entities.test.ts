@@ -155,7 +155,7 @@ describe('an entity', () => {
 
   it('stands for a ring of mergers if it has the lowest ID', async () => {
     const values = await graphOf(entityOf('a', {}, mergedInto('b')), entityOf('b', {}, mergedInto('a')));
-    expect([values('?x a E21'), values('?x owl:sameAs []')].flat()).toEqual([A, B].sort());
+    expect([values('?x a E21'), values('?x owl:sameAs []')].flat()).toEqual([A, B].map(String).sort());
   });
 });
 
@@ -208,6 +208,13 @@ describe('a matched text', () => {
     ]);
     const values = await graphOf(matched(object, 'own.made.maker', 'M'), entityOf('a'));
     expect([values(pattern), values(textsMeaning(A))]).toEqual([expected, ['M']]);
+  });
+
+  it('still names the record whose local ID it is', async () => {
+    const part = objectOf('1', { type: 'drawing', relation: { value: '2', qualifier: 'isPartOf' } });
+    const iri = 'https://x.test/album';
+    const values = await graphOf(matched(part, 'relation', '2', { iri }), objectOf('2', { type: 'sketchbook' }));
+    expect([values('?o P46i ?x'), values(textsMeaning(iri))]).toEqual([[iriOf('2')], ['2']]);
   });
 
   it('keeps what an item says of itself apart from the entity', async () => {

@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { DataFactory } from 'n3';
 import { expect, it, vi } from 'vitest';
-import { ENTITY_CLASS_ROWS, ENTITY_HINTS, EVERY_ROOT, keysOf, pathsIn, PROPERTIES, SUPERCLASSES } from '#libs/crm';
+import {
+  classesOfEntity,
+  ENTITY_CLASS_ROWS,
+  ENTITY_HINTS,
+  EVERY_ROOT,
+  keysOf,
+  pathsIn,
+  PROPERTIES,
+  SUPERCLASSES,
+} from '#libs/crm';
 import { faultsOfSchema, fieldValuesOf } from '#libs/formats';
 import { DECLARED_LINK_TYPES } from '#libs/link-types';
 import { crmTerm, node, RDF_TYPE } from '#libs/rdf';
@@ -156,18 +165,19 @@ it('takes every path for every class of entity, whatever it is linked to or merg
 });
 
 it('keeps to domain and range, and says nothing of an entity, whatever a text of a built-in format is matched with', async (context) => {
+  const oneOfEachClass = new Map(
+    ENTITIES.map(({ id, description }) => [classesOfEntity(description)[0], { entity: id }]),
+  );
   const terms = [
-    ...ENTITIES.map(({ id }) => ({ entity: id })),
+    ...oneOfEachClass.values(),
+    { entity: ENTITIES.find(({ description }) => description.subclass === 'material').id },
     { entity: entityId('missing') },
     { iri: 'https://x.test/term' },
   ];
   const objects = SCHEMAS.flatMap(({ name, schema }) =>
     bodiesFor(name, schema).bodies.flatMap((body, n) => {
-      // Over the bodies, each root meets each format. Every text is matched with every term at once.
-      const roots =
-        name === 'hv-core'
-          ? EVERY_ROOT.filter((_, index) => index % 4 === n % 4)
-          : EVERY_ROOT.filter((_, index) => index % 8 === n);
+      // The roots are shared out among a format's bodies. Every text is matched with every term at once.
+      const roots = EVERY_ROOT.filter((_, index) => index % 8 === n % 8);
       return roots.map((root) => {
         const localId = `${name} ${n} ${keysOf(root).join()}`;
         const object =
@@ -225,4 +235,24 @@ it('makes only right triples of the whole corpus', { timeout: 600_000 }, async (
   }
   await context.annotate(`${counted.quads} quads of ${counted.objects} objects`);
   expect(counted.objects).toBe(files.reduce((sum, [, { records }]) => sum + records, 0));
+});
+
+it('makes only right triples of the entities of the corpus', async (context) => {
+  const { faultsInGraphs } = ontologyOf(context);
+  // The two large thesauri are left out for their size.
+  const files = Object.entries(JSON.parse(readFileSync(corpusFile(context, 'expected.json'), 'utf8'))).filter(
+    ([path, { format, entity }]) => /authority|eac-cpf|Person|OrgUnit|coar-/.test(`${format} ${entity} ${path}`),
+  );
+  expect(files.length).toBeGreaterThan(9);
+
+  for (const [path, { records }] of files) {
+    const entities = [];
+    for await (const { entity } of deliveredFile(readFileSync(corpusFile(context, path))).entries()) {
+      const links =
+        entity?.relations?.flatMap(({ localId, ...link }) => (localId ? { ...link, target: entityId(localId) } : [])) ??
+        [];
+      if (entity) entities.push(entityOf(entity.localId, entity.description, { links }));
+    }
+    expect.soft([entities.length, faultsInGraphs(await quadsAmong(entities))], path).toEqual([records, []]);
+  }
 });

@@ -1,6 +1,6 @@
 import type { Quad } from 'n3';
 import type { PublicObject } from '#libs/access';
-import { keysOf, pathsIn, type Root } from '#libs/crm';
+import { keysOf, pathsIn } from '#libs/crm';
 import type { Reading } from '#libs/formats';
 import type { OtherEntities, Others } from '#libs/projector';
 import { node, RDFS_LABEL, textOf } from '#libs/rdf';

@@ -41,6 +41,13 @@ interface Found<Standing> {
   readonly marks: readonly Mark[];
 }
 
+interface Attempt<Hub> {
+  readonly hub: Hub;
+  readonly graphs: Graph[];
+  /** For each hub that it asked about, what it was told and what is known by now. */
+  readonly asked: () => { standing: unknown; found?: Found<unknown> }[];
+}
+
 /** Reads each hub once. */
 class Findings<Standing> {
   private readonly found = new Map<string, Found<Standing>>();
@@ -80,7 +87,7 @@ export class Surroundings {
     hubs: readonly Hub[],
     graphsOf: (hub: Hub, neighbours: Neighbours) => Graph[],
   ): Promise<Rendering[]> {
-    const attempt = (hub: Hub) => {
+    const attempt = (hub: Hub): Attempt<Hub> => {
       const given = {
         objects: new Map<string, Root | undefined>(),
         entities: new Map<string, EntityStanding | undefined>(),
@@ -89,7 +96,7 @@ export class Surroundings {
         objects: (id) => given.objects.set(id, this.objects.of(id)?.standing).get(id),
         entities: (id) => given.entities.set(id, this.entities.of(id)?.standing).get(id),
       });
-      const asked = () => [
+      const asked: Attempt<Hub>['asked'] = () => [
         ...[...given.objects].map(([id, standing]) => ({ standing, found: this.objects.of(id) })),
         ...[...given.entities].map(([id, standing]) => ({ standing, found: this.entities.of(id) })),
       ];

@@ -16,12 +16,12 @@ import { Dumps } from './dumps.js';
 import { ReadEntityGraph } from './read-entity-graph.js';
 import {
   chooseMediaType,
+  NodeParameters,
   represent,
   RESOURCE_EXAMPLES,
   RESOURCE_MEDIA_TYPES,
   SyntaxChoice,
 } from './representations.js';
-import { NodeParameters } from './resources.controller.js';
 
 class EntityExport extends ViewParameters {
   @OneOf(PROFILES, { optional: true, description: 'One model alone. SKOS is for concepts, and FOAF for persons.' })

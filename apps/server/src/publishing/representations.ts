@@ -3,7 +3,7 @@ import { node, RDF_MEDIA_TYPES, type RdfMediaType, serialise } from '#libs/rdf';
 import { about, type Description, named } from '#projections/rdf';
 import { negotiate } from '../http/answers.js';
 import { OneOf } from '../http/fields.js';
-import { ViewParameters } from '../http/parameters.js';
+import { ListParameters, MinPosition, ViewParameters } from '../http/parameters.js';
 import { RDF_EXAMPLES } from '../rdf/examples.js';
 import { Page, PAGE_POLICY } from './page.js';
 
@@ -35,6 +35,14 @@ export class SyntaxChoice {
 }
 
 export class ResourceParameters extends ViewParameters {
+  @Syntax()
+  format?: string;
+}
+
+export class NodeParameters extends ListParameters {
+  @MinPosition()
+  minPosition?: string;
+
   @Syntax()
   format?: string;
 }

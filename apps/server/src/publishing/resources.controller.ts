@@ -6,25 +6,17 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { findScheme, schemeIriOf } from '#libs/vault';
 import { TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented } from '../http/openapi.js';
-import { IdPipe, ListParameters, MinPosition } from '../http/parameters.js';
+import { IdPipe } from '../http/parameters.js';
 import { DescribeGraph } from './describe-graph.js';
 import { DescribeNode } from './describe-node.js';
 import {
   chooseMediaType,
+  NodeParameters,
   represent,
   RESOURCE_EXAMPLES,
   RESOURCE_MEDIA_TYPES,
   ResourceParameters,
-  Syntax,
 } from './representations.js';
-
-export class NodeParameters extends ListParameters {
-  @MinPosition()
-  minPosition?: string;
-
-  @Syntax()
-  format?: string;
-}
 
 /** All that lies under `/id/`, but for objects, their mementos and entities. */
 @ApiTags('Linked data')

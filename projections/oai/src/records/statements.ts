@@ -16,7 +16,13 @@ export interface FieldStatement extends Statement {
 
 /** What a record is made from, besides its references. Datestamps follow these alone. */
 export function statementsOf(object: PublicObject): Statement[] {
-  return fieldStatementsOf(object).map(({ field: _, ...statement }) => statement);
+  return fieldStatementsOf(object).map(({ property, value, lang, iri, qualifier }) => ({
+    property,
+    value,
+    lang,
+    iri,
+    qualifier,
+  }));
 }
 
 export function fieldStatementsOf({ core, annotations }: PublicObject): FieldStatement[] {

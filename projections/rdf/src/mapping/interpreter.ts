@@ -123,7 +123,7 @@ export class Interpreter {
 
   /** A text that is no public record's local ID may be anything, but the IRI of a record names nothing else. */
   private recordNamedBy(
-    { text, details }: Value,
+    { text, details, meanings }: Value,
     step: NodeStep,
     { refers }: Options,
   ): NamedNode | 'hidden' | undefined {
@@ -132,7 +132,8 @@ export class Interpreter {
     const prefix = objectIriOf(this.graph.baseUrl, '');
     const iri = detailOf(details, 'iri') ?? text;
     const byIri = iri.startsWith(prefix) ? iri.slice(prefix.length).toLowerCase() : '';
-    const isLocal = refers && !details.iri && text !== '' && !whyNoLocalId(text);
+    const hasOwnIri = !!details.iri && !meanings?.includes(iri);
+    const isLocal = refers && !hasOwnIri && text !== '' && !whyNoLocalId(text);
     const id = UUID.test(byIri) ? byIri : isLocal && objectIdOf(object.institution, text);
     if (!id || id === object.id) return undefined;
 
