@@ -35,7 +35,10 @@ export async function searchEntities(
 
 export async function showEntity(given: string, options: EntityOptions): Promise<void> {
   const id = idOf(given, options);
-  printDocument(options, await withServer(options, 'read', (client) => client.get<EntityJson>(`/v1/entities/${id}`)));
+  printDocument(
+    options,
+    await withServer(options, 'read', (client) => client.get<EntityJson>(`/v1/entities/${id}`, { redirect: false })),
+  );
 }
 
 export async function mergeEntity(

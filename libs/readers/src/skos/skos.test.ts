@@ -218,6 +218,7 @@ describe('a file', () => {
     [turtle(concept('a'), ':b skos:prefLabel "b" "c" .'), 4, 'not valid Turtle'],
     [turtle(concept('a'), 'nope:b a skos:Concept .'), 4, 'undefined prefix "nope:"'],
     [turtle(concept('a'), ':b a skos:Concept;'), 4, 'ends within a statement'],
+    [turtle(concept('a'), ':b a \u00A0skos:Concept .'), 4, 'a no-break space'],
     [rdf(MILL, MILL).replace('\n</rdf:RDF>', ''), 3, 'cut short'],
     [rdf(MILL, MILL.replace('</skos:prefLabel>', '')), 3, '<skos:prefLabel> is never closed'],
     [rdf(MILL, '<nope:Thing/>'), 3, 'the prefix of <nope:Thing> is not declared'],

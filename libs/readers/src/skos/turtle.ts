@@ -4,6 +4,12 @@ import { type Source, UnreadableFile } from '../reader.js';
 import { encodingOf, textOf } from '../text.js';
 import { type Graph, NO_BASE } from './graph.js';
 
+/** The parser's messages that do not name the cause. */
+const PLAINER: readonly [RegExp, string][] = [
+  [/\beof$/, 'the file ends within a statement'],
+  [/^Unexpected ""$/, 'a no-break space, or the like, stands where only a plain space may'],
+];
+
 /** Reads Turtle, N-Triples or their forms with graphs. Gives a warning about the encoding, if there is one. */
 export async function readTurtle(source: Source, graph: Graph, chosenEncoding?: string): Promise<string | undefined> {
   const { encoding, warning } = await encodingOf(source, chosenEncoding);
@@ -31,7 +37,7 @@ export async function readTurtle(source: Source, graph: Graph, chosenEncoding?: 
 
 function faultOf({ message }: Error, lineReached: number): UnreadableFile {
   const [, what = message, line = lineReached] = /^(.*) on line (\d+)\.$/s.exec(message) ?? [];
-  const reason = /\beof\b/.test(what) ? 'the file ends within a statement' : what.slice(0, 200);
+  const reason = PLAINER.find(([pattern]) => pattern.test(what))?.[1] ?? what.slice(0, 200);
   return new UnreadableFile(
     `this is not valid Turtle: ${reason.replace(/^./, (first) => first.toLowerCase())}.`,
     Number(line),
