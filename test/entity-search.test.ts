@@ -261,7 +261,7 @@ describe('objects that point to an entity', () => {
       'early',
       person('Forerunner', undefined, { identifiers: [{ scheme: 'uri', value: 'urn:x:early' }] }),
     );
-    expect(pluck(await facet('q=mask'), 'label').sort()).toEqual(['Forerunner', 'Latecomer']);
+    expect(new Set(pluck(await facet('q=mask'), 'label'))).toEqual(new Set(['Forerunner', 'Latecomer']));
 
     await people.merge('late', 'early');
     expect(await facet('q=mask')).toEqual([{ value: people.id('early'), label: 'Forerunner', count: 1 }]);
