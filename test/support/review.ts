@@ -22,13 +22,13 @@ function eventOf({ score = 0.9, definition, ...claim }: Proposed): ProposalEvent
 /** A shared vault with the format `note`, a contributor, MNK's curator and integrator, and TATE's curator. */
 export function reviewVault() {
   const people = {} as People;
-  const vault = sharedVault(async ({ addFormat, as }) => {
-    await addFormat('note', NOTE_SCHEMA);
+  const vault = sharedVault(async (opened) => {
+    await opened.addFormat('note', NOTE_SCHEMA);
     Object.assign(people, {
-      author: await as('contributor'),
-      curator: await as('curator', 'MNK'),
-      integrator: await as('integrator', 'MNK'),
-      foreignCurator: await as('curator', 'TATE'),
+      author: await opened.as('contributor'),
+      curator: await opened.as('curator', 'MNK'),
+      integrator: await opened.as('integrator', 'MNK'),
+      foreignCurator: await opened.as('curator', 'TATE'),
     });
   });
 
