@@ -72,7 +72,7 @@ export async function measureMatching(artistsFile: string, artworksFile: string)
 }
 
 function conditionOf(outcomes: readonly Outcome[]): Condition {
-  const figuresOf = (some: readonly Outcome[], weightOf = (_: Outcome): number => 1): Figures => {
+  const figuresOf = (some: readonly Outcome[], weightOf: (outcome: Outcome) => number = () => 1): Figures => {
     const sum = (counts: (outcome: Outcome) => boolean): number =>
       some.filter(counts).reduce((total, outcome) => total + weightOf(outcome), 0);
     const right = sum(({ isConfident, isFirst }) => isConfident && isFirst);

@@ -12,12 +12,13 @@ it("matches Tate's artists at 99% precision and 95% recall, also when a fifth of
     expect(whole.absent, 'artists that the table lacks').toBeLessThan(10);
     expect(thinned.absent).toBeGreaterThan(600);
     expect(whole.first, spelling.title).toBeGreaterThan(0.9);
-    for (const [name, condition] of Object.entries({ whole, thinned })) {
-      for (const part of ['tuning', 'heldOut', 'artworks'] as const) {
-        const { precision, recall } = condition[part];
-        expect.soft(precision, `${spelling.title}, ${name}, ${part}`).toBeGreaterThanOrEqual(0.99);
-        if (spelling.isWhole) expect.soft(recall, `${spelling.title}, ${name}, ${part}`).toBeGreaterThanOrEqual(0.95);
-      }
-    }
   }
+
+  const figures = measures.flatMap(({ spelling, whole, thinned }) =>
+    Object.entries({ whole, thinned }).flatMap(([condition, parts]) =>
+      (['tuning', 'heldOut', 'artworks'] as const).map((part) => ({ ...spelling, condition, part, ...parts[part] })),
+    ),
+  );
+  expect(figures.filter(({ precision }) => !(precision >= 0.99))).toEqual([]);
+  expect(figures.filter(({ isWhole, recall }) => isWhole && !(recall >= 0.95))).toEqual([]);
 });
