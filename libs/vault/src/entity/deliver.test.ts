@@ -6,7 +6,7 @@ import { describeEntity } from './describe.js';
 import type { EntityDescription } from './description.js';
 import type { EntityEvent } from './events.js';
 import { type Entity, entityAfter } from './state.js';
-import { entityChangesSince, entityFootprintOf, undoEntityDelivery } from './undo.js';
+import { entityChangesSince, type EntityFootprint, entityFootprintOf, undoEntityDelivery } from './undo.js';
 
 const called = (main: string, rest = {}): EntityDescription => ({
   class: 'concept',
@@ -31,7 +31,7 @@ function stream() {
     for (const event of events) facts.push({ ...event, ...origin, revision: facts.length } as Fact<EntityEvent>);
     return events.map(({ type }) => type);
   };
-  const footprint = (run: string) => entityFootprintOf(facts, run)!;
+  const footprint = (run: string) => entityFootprintOf(facts, run) as EntityFootprint;
   return {
     now,
     byHand: (event: EntityEvent) => add([event]),
