@@ -19,6 +19,14 @@ const LONGEST_SHORT_WORD = 4;
 const ALPHABETIC = /^[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{Script=Arabic}\p{Script=Hebrew}]+$/u;
 /** "Its" is no plural of "it". */
 const SHORTEST_FORM = 3;
+/** From a singular to its plural and back, where the English rules do not lead there. */
+const OTHER_NUMBERS: readonly (readonly [language: string, ending: RegExp, other: string])[] = [
+  ['fr', /a[lu]$/, 'aux'],
+  ['fr', /aux$/, 'al'],
+  ['fr', /aux$/, 'au'],
+  ['es', /(?<=[dlnr])$/, 'es'],
+  ['es', /(?<=[dlnr])es$/, ''],
+];
 
 /** Nothing for a single letter, or for a notation that has none. */
 export function labelFrom(written: string, language?: string): Label | undefined {
@@ -39,11 +47,16 @@ function formsOf(spelling: string, label: Wording, inflect: Inflector): Forms {
   const word = fold(spelling);
   const isLong = ({ length }: string): boolean => length >= SHORTEST_FORM;
   const polish = !isTerse && (language ?? 'pl') === 'pl' ? inflect(word).polish : [];
-  const numbers = !isTerse && language !== 'pl' && isLong(word) ? otherNumbersOf(word).filter(isLong) : [];
+  const numbers = !isTerse && language !== 'pl' && isLong(word) ? numbersOf(word, language).filter(isLong) : [];
   return new Map([
     ...Array.from(polish, (form) => [form, true] as const),
     ...[...numbers, word].map((form) => [form, false] as const),
   ]);
+}
+
+function numbersOf(word: string, language?: string): string[] {
+  const rules = OTHER_NUMBERS.filter(([own, ending]) => own === (language ?? own) && ending.test(word));
+  return [...otherNumbersOf(word), ...rules.map(([, ending, other]) => word.replace(ending, other))];
 }
 
 /** As `formsOf`, for many labels that share words. */
