@@ -1,6 +1,6 @@
 import { text as textOf } from 'node:stream/consumers';
 import { afterEach, describe, expect, it } from 'vitest';
-import { SYSTEM_AGENT } from '#libs/vault';
+import { entityIdOf, SYSTEM_AGENT } from '#libs/vault';
 import { hvault } from '#test/cli';
 import { metricsOf, ok, pluck, pointersOf } from '#test/http';
 import { proposalsIn } from '#test/proposals';
@@ -174,16 +174,17 @@ describe('an enrichment', () => {
     await person('others', 'mehoffer', 'Mehoffer, Józef');
     expect([await entitiesOn(object), (await statusOf(path)).passes]).toEqual([[], 1]);
 
-    let mehoffer;
-    await vault.restart({ temporary: true });
-    for (const name of ['Weiss, Wojciech', 'Fałat, Julian', 'Mehoffer, Józef'])
-      mehoffer = await person('people', name.slice(0, 2), name);
+    await vault.import(
+      'id,name\nww,Wojciech Weiss\njf,Julian Fałat\njm,Józef Mehoffer\n',
+      'scheme=people&class=person',
+    );
+    const mehoffer = entityIdOf('people', 'jm');
     expect([await entitiesOn(object), (await statusOf(path)).passes]).toEqual([[mehoffer], 2]);
   });
 
   it('writes nothing twice when its tables are dropped, or beside a second process', async () => {
     await person('people', 'chelmonski', 'Chełmoński, Józef');
-    const other = await vault.another();
+    const other = await vault.another({ role: 'api' });
     const object = await vault.put('once', { creator: 'Józef Chełmoński' });
     const path = await define('idempotent');
     await caughtUp();
@@ -191,6 +192,7 @@ describe('an enrichment', () => {
     await vault.sql('drop schema hv_proposers cascade');
     expect((await ok(other.admin.get(`${path}?wait=true`))).status).toMatchObject({ state: 'live', proposed: 0 });
     expect([await vault.eventCount(), (await pendingOn(object)).length]).toEqual([count, 1]);
+    await other.stop();
   });
 });
 

@@ -20,7 +20,8 @@ export interface ProposerSettings extends CrewSettings {
   readonly patienceMs: number;
 }
 
-const LOOK_AGAIN_MS = 100;
+/** Most waits are for a few objects, so the first looks come soon. */
+const LOOK_AGAIN_MS = { first: 20, longest: 200 };
 
 /** Enrichments and aggregations as one process has them: it can tell how all stand, and does the work if it has the lock. */
 export class Proposers {
@@ -86,12 +87,13 @@ export class Proposers {
     const giveUpAt = performance.now() + patienceMs;
     this.waits.add(keys);
     try {
-      for (; !stopping.aborted; await setTimeout(LOOK_AGAIN_MS)) {
+      for (let ms = LOOK_AGAIN_MS.first; !stopping.aborted; ms = Math.min(1.5 * ms, LOOK_AGAIN_MS.longest)) {
         const standings = await Promise.all(keys.map((key) => this.standingOf(key, position)));
         if (standings.every(({ isBehind }) => !isBehind)) return standings.flatMap(({ failure }) => failure ?? []);
         if (performance.now() > giveUpAt)
           throw new Refusal('view-behind', `Not all has been proposed yet for the log up to position ${position}.`);
         this.wake();
+        await setTimeout(ms);
       }
       throw new Refusal('unavailable', 'The server is stopping.');
     } finally {
