@@ -55,7 +55,7 @@ it('links objects of different institutions that share a value in every field, f
       object: { localId: 't2' },
       link: { type: 'sameAs' },
       score: 0.83,
-      reason: 'Both have the same title ""The jester."" and type "OBRAZ". No other object does.',
+      reason: 'Both have the same title ""The jester."" and type "OBRAZ". No other object has.',
     },
   ]);
   await ok(vault.admin.put(path, { fields: ['title', 'type'], linkType: 'sameAs', within: true }));
@@ -64,7 +64,7 @@ it('links objects of different institutions that share a value in every field, f
   expect(await pairs()).toEqual([]);
 });
 
-it("proposes a pair once, at the end of whoever defined it, and not after a rejection or beside a link", async () => {
+it('proposes a pair once, at the end of whoever defined it, and not after a rejection or beside a link', async () => {
   const paths: Record<string, string> = {};
   for (const n of [1, 2, 3])
     for (const owner of 'mt') paths[owner + n] = await put(`${owner}-once-${n}`, { identifier: `shared ${n}` });
@@ -113,7 +113,7 @@ it('compares only public annotations, and quotes none', async () => {
   await ok((await vault.as('contributor')).post(`${third}/annotations`, note('Blue seal')));
   await define('notes', { fields: ['note.text'] });
   expect(await pairs()).toEqual(['t-note > m-note']);
-  expect(pluck(await queue('kind=link'), 'reason')).toEqual(['Both have the same note.text. No other object does.']);
+  expect(pluck(await queue('kind=link'), 'reason')).toEqual(['Both have the same note.text. No other object has.']);
 });
 
 it('takes two spellings of one entity for the same, also after a merger, and two namesakes for different', async () => {
@@ -170,8 +170,14 @@ it('bounds the work on objects with hundreds of values in each field, and says w
 
 it('proposes at most 100 links for one object', async () => {
   const values = Array.from({ length: 110 }, (_, n) => `Theme ${n}`);
-  await vault.import(`id,description\n${values.map((value, n) => `spoke-${n},${value}\n`).join('')}`, 'institution=TATE');
+  await vault.import(
+    `id,description\n${values.map((value, n) => `spoke-${n},${value}\n`).join('')}`,
+    'institution=TATE',
+  );
   const hub = await put('m-hub', { description: values });
   const status = await statusOf(await define('hub', { fields: ['description'], institution: 'MNK' }));
-  expect(status).toMatchObject({ proposed: 100, tooMany: { items: [{ object: hub.split('/').at(-1), of: 'partners' }] } });
+  expect(status).toMatchObject({
+    proposed: 100,
+    tooMany: { items: [{ object: hub.split('/').at(-1), of: 'partners' }] },
+  });
 });

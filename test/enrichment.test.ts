@@ -97,7 +97,14 @@ describe('an enrichment', () => {
     await ok((await vault.as('contributor')).post(`${before}/annotations`, note('Matejko, Jan')));
     const objects = (await queue('definition=follows')).map(({ object }) => object.localId);
     expect(objects.sort()).toEqual(['before', 'imported', 'noted']);
-    expect(await statusOf(path)).toMatchObject({ state: 'live', lag: 0, passes: 1, proposed: 3, accepted: 0, lapsed: 0 });
+    expect(await statusOf(path)).toMatchObject({
+      state: 'live',
+      lag: 0,
+      passes: 1,
+      proposed: 3,
+      accepted: 0,
+      lapsed: 0,
+    });
 
     const proposed = (await vault.events()).filter(({ type }) => type === 'MatchProposed');
     expect(new Set(pluck(proposed, 'agent'))).toEqual(new Set([SYSTEM_AGENT]));

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { DefinitionJson } from '#apps/server';
 import type { Client, Parameters } from './client.js';
 import { isServerGone, Refused } from './failures.js';
-import { type ShowProgress, tell, withProgress } from './output.js';
+import { tell, withProgress } from './output.js';
 import { patiently } from './waiting.js';
 
 const LOOK_MS = 500;
@@ -26,11 +26,19 @@ export function awaitProposals<Answer>(
       (error: unknown) => ({ error }),
     );
   return withProgress(async (show) => {
+    let shown: { label: string; total: number } | undefined;
     for (let asking = ask(); ;) {
       const result = await Promise.race([asking, setTimeout(LOOK_MS, undefined, { ref: false })]);
-      if (result && 'answer' in result) return result.answer;
+      if (result && 'answer' in result) {
+        if (shown) show(shown.label, shown.total, shown.total);
+        return result.answer;
+      }
       if (result && !isServerGone(result.error) && !isRefusedAs(result.error, 'view-behind')) throw result.error;
-      showProgress(await patiently(() => look(!!result)), show);
+      const { name, status } = (await patiently(() => look(!!result))).find((each) => each.status.progress) ?? {};
+      if (status?.progress) {
+        shown = { label: `objects visited for ${name}`, total: status.progress.total };
+        show(shown.label, status.progress.done, shown.total);
+      }
       if (result) asking = setTimeout(LOOK_MS).then(ask);
     }
   });
@@ -50,9 +58,4 @@ export async function letProposersCatchUp(client: Client): Promise<void> {
       if (!isRefusedAs(error, 'forbidden')) throw error;
     }
   }
-}
-
-function showProgress(definitions: readonly DefinitionJson[], show: ShowProgress): void {
-  const { name, status } = definitions.find((each) => each.status.progress) ?? {};
-  if (status?.progress) show(`objects visited for ${name}`, status.progress.done, status.progress.total);
 }

@@ -29,7 +29,8 @@ const AGGREGATION: DefinitionJson = {
   status: {
     state: 'live',
     lag: 0,
-    passes: 1, visits: 2028,
+    passes: 1,
+    visits: 2028,
     proposed: 14,
     accepted: 0,
     lapsed: 0,

@@ -31,7 +31,8 @@ export function linkBetween(
   const named = fields.map(({ name, first }) =>
     first && isCoreField(name) ? `${name} "${cut(first.text, LONGEST_QUOTED)}"` : name,
   );
-  const others = sharedBy === 2 ? 'No other object does.' : `${sharedBy} objects do in all.`;
+  const others =
+    ['No other object has.', 'So has one other object.'][sharedBy - 2] ?? `So have ${sharedBy - 2} other objects.`;
   return {
     proposal: randomUUID(),
     definition: definition.name,
