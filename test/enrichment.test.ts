@@ -152,7 +152,7 @@ describe('an enrichment', () => {
     const namesakes = [await person('people', 'a', 'Kowalski, Adam'), await person('people', 'b', 'Kowalski, Adam')];
     const object = await vault.put('namesakes', { creator: 'Adam Kowalski' });
     await define('ties');
-    expect((await entitiesOn(object)).sort()).toEqual(namesakes.sort());
+    expect(new Set(await entitiesOn(object))).toEqual(new Set(namesakes));
     for (const item of (await pendingOn(object)).slice(0, 1)) await decide(item, 'accept');
     expect(await pendingOn(object)).toEqual([]);
   });
@@ -227,10 +227,12 @@ it('accepts at once the exact term of a tied field, and leaves anything less to 
 
 it('waits for a service that is away, without holding up others or skipping objects, across a restart', async () => {
   let mood: 'failing' | 'silent' | 'well' = 'failing';
-  let [asked, hanging]: [string[], number] = [[], 0];
+  let isHanging = false;
+  let asked: string[] = [];
   const { url } = await startService((request, response) => {
-    if (mood === 'silent') return void hanging++;
-    if (mood === 'failing') return void response.writeHead(503).end();
+    if (mood === 'silent') isHanging = true;
+    if (mood === 'failing') response.writeHead(503).end();
+    if (mood !== 'well') return;
     void textOf(request).then((body) => {
       const queries = Object.entries<{ query: string }>(JSON.parse(new URLSearchParams(body).get('queries') ?? '{}'));
       asked = [...asked, ...queries.map(([, { query }]) => query)];
@@ -253,7 +255,7 @@ it('waits for a service that is away, without holding up others or skipping obje
   expect((await metricsOf(vault.anyone)).hvault_definitions_failed).toBe(1);
 
   mood = 'silent';
-  await until(() => hanging > 0);
+  await until(() => isHanging);
   await vault.put('beside', { creator: 'Aleksander Gierymski' });
   await statusOf(await define('beside'));
   const { items } = await ok(vault.admin.get('/v1/review?definition=beside'));

@@ -13,9 +13,9 @@ it('reads no member of a group of 39,000, and still finds the pair among them th
   await new Ledger(db).begin({ task: 'test', basis: '', scanned: '0', horizon: '0' });
   const scope = { run: 1, maxShared: 20 };
   const ids = Array.from({ length: 39_000 }, () => randomUUID());
-  const pair = [ids[5], ids[38_000]];
+  const pair: string[] = ids.filter((_, index) => index === 5 || index === 38_000);
   const entryOf = (object: string) => {
-    const keys = pair.some((id) => id === object) ? ['common', 'rare'] : ['common'];
+    const keys = pair.includes(object) ? ['common', 'rare'] : ['common'];
     return { object, institution: 'TATE', combinations: new Map(keys.map((key) => [key, [key]])) };
   };
 
