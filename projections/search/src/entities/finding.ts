@@ -60,9 +60,10 @@ export async function findEntities(
   const found = sql`
     select id, scheme, class, sort_key, ${isAll ? sql`0` : sql`rank`} as rank from ${source}
     where ${sql.join(conditionsOf(criteria), sql` and `)}`;
-  // All entities are paged along an index. Those that words find are found once, for both the counts and the page.
+  // A plain list is paged along an index. Words and the hierarchy cost more, so they are asked once for counts and page.
+  const isPlain = isAll && criteria.top === undefined;
   const { rows } = await sql<{ tallies: Tally[] | null; keys: [number, string, string][] | null }>`
-    with found as ${isAll ? sql`not materialized` : sql`materialized`} (${found})
+    with found as ${isPlain ? sql`not materialized` : sql`materialized`} (${found})
     select
       (select json_agg(tally) from (select scheme, class, count(*) from found group by 1, 2) as tally) as tallies,
       (select json_agg(json_build_array(rank, sort_key, id) order by rank, sort_key, id) from (
