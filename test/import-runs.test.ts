@@ -51,6 +51,7 @@ it('reports quality for a run and for an institution, to insiders only', async (
     records: 3,
     completeness: { title: 3, creator: 2, date: 3, rights: 0 },
     unreadableDates: { count: 1, examples: [{ text: 'dawno', count: 1, localId: '3' }] },
+    unknownTypes: { count: 0, examples: [] },
     likelyDuplicates: { count: 1, examples: [{ localIds: ['1', '2'] }] },
   });
 
@@ -165,4 +166,13 @@ it('lists the runs that the caller may see, newest first', async () => {
   const second = await ok(curator.get(`/v1/imports?limit=2&cursor=${first.next}`));
   expect([pluck([...first.items, ...second.items], 'id'), second.next]).toEqual([[ids[0], ids[1], ids[3]], null]);
   expect((await ok(vault.admin.get('/v1/imports?institution=tate'))).total).toBe(1);
+});
+
+it('reports the types that lead to no class', async () => {
+  const vault = await openVault();
+  const { quality } = await vault.import(
+    'id,type\n1,obraz\n2,varia\n3,varia|painting\n4,\n5,varia',
+    'institution=MNK&split=|',
+  );
+  expect(quality.unknownTypes).toEqual({ count: 2, examples: [{ text: 'varia', count: 2, localId: '2' }] });
 });

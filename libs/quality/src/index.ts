@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
+import { rootRowOf } from '#libs/crm';
 import { boundsOf } from '#libs/dates';
 import type { FirstSeen } from '#libs/first-seen';
 import { type Core, CORE_FIELDS, type CoreValue, type Quality } from '#libs/vault';
 import { cut, fold } from '#libs/words';
+import { copyOf, MOST_EXAMPLES, Tally } from './tally.js';
 
-const MOST_EXAMPLES = 50;
-const MOST_DATES_TALLIED = 2000;
 const MOST_IDS_IN_EXAMPLE = 10;
 /** What cataloguers write for want of a title. Objects that share it have nothing in common. */
 const NO_TITLE = /^(\[.*\]|untitled|no title|title not known|unknown|blank|bez tytulu|brak tytulu|bez nazwy|b\. ?t\.)$/;
@@ -15,7 +15,9 @@ export class QualityMeter {
   private records = 0;
   private readonly filled = Object.fromEntries(CORE_FIELDS.map((field) => [field, 0])) as Quality['completeness'];
   private readonly isReadable = new LRUCache<string, boolean>({ max: 5000 });
-  private readonly unreadable = { count: 0, byText: new Map<string, Quality['unreadableDates']['examples'][number]>() };
+  private readonly isClassed = new LRUCache<string, boolean>({ max: 1000 });
+  private readonly unreadableDates = new Tally();
+  private readonly unknownTypes = new Tally();
   private readonly duplicates = {
     count: 0,
     byFirst: new Map<string, Quality['likelyDuplicates']['examples'][number]>(),
@@ -24,12 +26,12 @@ export class QualityMeter {
   constructor(private readonly likenesses: FirstSeen) {}
 
   get quality(): Quality {
-    const { records, filled, unreadable, duplicates } = this;
-    const commonest = [...unreadable.byText.values()].sort((a, b) => b.count - a.count).slice(0, MOST_EXAMPLES);
+    const { records, filled, duplicates } = this;
     return {
       records,
       completeness: filled,
-      unreadableDates: { count: unreadable.count, examples: commonest },
+      unreadableDates: this.unreadableDates.result,
+      unknownTypes: this.unknownTypes.result,
       likelyDuplicates: { count: duplicates.count, examples: [...duplicates.byFirst.values()] },
     };
   }
@@ -38,7 +40,8 @@ export class QualityMeter {
   add(localId: string, core: Core, whole = ''): void {
     this.records++;
     for (const field of CORE_FIELDS) if (core[field]) this.filled[field]++;
-    for (const date of core.date ?? []) if (!this.canRead(date)) this.noteUnreadable(cut(date.value, 200), localId);
+    for (const date of core.date ?? []) if (!this.canRead(date)) this.unreadableDates.add(date.value, localId);
+    if (core.type?.[0] && !this.hasClass(core.type)) this.unknownTypes.add(core.type[0].value, localId);
 
     const likeness = likenessOf(core);
     const first = likeness && this.likenesses.meet(`${whole} ${likeness}`, localId);
@@ -52,13 +55,11 @@ export class QualityMeter {
     return isReadable;
   }
 
-  private noteUnreadable(text: string, localId: string): void {
-    const { byText } = this.unreadable;
-    this.unreadable.count++;
-    const known = byText.get(text);
-    if (known) known.count++;
-    else if (byText.size < MOST_DATES_TALLIED)
-      byText.set(copyOf(text), { text: copyOf(text), count: 1, localId: copyOf(localId) });
+  private hasClass(types: readonly CoreValue[]): boolean {
+    const key = JSON.stringify(types);
+    const isClassed = this.isClassed.get(key) ?? !!rootRowOf(types);
+    this.isClassed.set(key, isClassed);
+    return isClassed;
   }
 
   private noteDuplicate(first: string, localId: string, title: string): void {
@@ -70,9 +71,6 @@ export class QualityMeter {
     if (localIds && localIds.length < MOST_IDS_IN_EXAMPLE) localIds.push(localId);
   }
 }
-
-/** A text that was cut out of a file would keep all around it alive. */
-const copyOf = (text: string): string => Buffer.from(text).toString();
 
 /** A title alone is too little to go by. Case, diacritics, punctuation and the order of a name's words do not count. */
 function likenessOf({ title = [], creator = [], date = [] }: Core): string | undefined {

@@ -1,5 +1,5 @@
 import type { ImportJson } from '#apps/server';
-import { CORE_FIELDS, type Quality } from '#libs/vault';
+import { CORE_FIELDS, type Quality, type TalliedTexts } from '#libs/vault';
 import { withServer } from '../connection.js';
 import { UsageError } from '../failures.js';
 import { counted, figure, print, shortened, table } from '../output.js';
@@ -20,17 +20,24 @@ export async function showQuality(options: GlobalOptions & { institution?: strin
   print(options, quality, linesOf(quality));
 }
 
-function linesOf({ records, completeness, unreadableDates, likelyDuplicates }: Quality): string[] {
+function linesOf({ records, completeness, unreadableDates, unknownTypes, likelyDuplicates }: Quality): string[] {
   // Rounded down, so that 100% means all.
   const shareOf = (count: number): string => `${Math.floor((100 * count) / Math.max(records, 1))}%`.padStart(4);
   const indented = (rows: readonly string[][]): string[] => table(rows).map((line) => `  ${line}`);
-  const dates = unreadableDates.examples.slice(0, EXAMPLES_SHOWN);
+  const tallied = (what: string, { count: all, examples }: TalliedTexts): string[] => [
+    `${counted(all, what)}${all > 0 ? ':' : '.'}`,
+    ...indented(
+      examples
+        .slice(0, EXAMPLES_SHOWN)
+        .map(({ text, count, localId }) => [figure(count), shortened(text, 60), `as in ${localId}`]),
+    ),
+  ];
   const duplicates = likelyDuplicates.examples.slice(0, EXAMPLES_SHOWN);
   return [
     `${counted(records, 'record')}. With a value:`,
     ...indented(CORE_FIELDS.map((field) => [field, shareOf(completeness[field]), figure(completeness[field])])),
-    `${counted(unreadableDates.count, 'unreadable date')}${dates.length > 0 ? ':' : '.'}`,
-    ...indented(dates.map(({ text, count, localId }) => [figure(count), shortened(text, 60), `as in ${localId}`])),
+    ...tallied('unreadable date', unreadableDates),
+    ...tallied('unknown type', unknownTypes),
     `${counted(likelyDuplicates.count, 'likely duplicate')}${duplicates.length > 0 ? ':' : '.'}`,
     ...indented(duplicates.map(({ title, localIds }) => [shortened(title, 60), localIds.join(', ')])),
   ];

@@ -12,6 +12,7 @@ export const QUALITY: Quality = {
     date: 2,
   },
   unreadableDates: { count: 2, examples: [{ text: 'no date', count: 2, localId: 'XII-209' }] },
+  unknownTypes: { count: 1, examples: [{ text: 'varia', count: 1, localId: 'XII-210' }] },
   likelyDuplicates: { count: 1, examples: [{ title: 'Widok portu o świcie', localIds: ['XII-209', 'XII-209a'] }] },
 };
 
