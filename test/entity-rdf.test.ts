@@ -15,7 +15,7 @@ const DECLARATIONS = Object.entries(PREFIXES)
   .map(([name, iri]) => `prefix ${name}: <${iri}>`)
   .join(' ');
 const QUADS = { accept: 'application/n-quads' };
-const SUBJECTS = `${BASE}/id/vocabulary/sea%3Atopics`;
+const SUBJECTS = `${BASE}/id/concept-scheme/sea%3Atopics`;
 /** More than a page of them. */
 const SHIPS = Array.from({ length: 104 }, (_, n) => `ship ${n}`);
 
@@ -149,7 +149,7 @@ it('answers for every IRI that an entity mints, and never with a private note', 
   expect(minted).toEqual(
     expect.arrayContaining([
       `${iriOf(id)}/description`,
-      `${BASE}/id/vocabulary/people`,
+      `${BASE}/id/concept-scheme/people`,
       `${BASE}/id/property/hv-links/spouseOf`,
     ]),
   );
@@ -175,7 +175,7 @@ it('says why it has no such RDF', async () => {
     `/v1/entities/${id}/rdf?as=skos`,
     `/v1/entities/${id}/rdf?as=marc`,
     `/id/entity/${entityIdOf('people', 'none')}`,
-    '/id/vocabulary/none',
+    '/id/concept-scheme/none',
     '/v1/vocabularies/none/rdf',
     '/dumps/vocabulary/none.nq',
   ];
@@ -215,7 +215,7 @@ it('exports a vocabulary as SKOS in every syntax, and as a dump', async () => {
   expect((await follow(iriOf(top), { accept: 'text/html' })).text).not.toContain('Vesels');
   expect(
     valuesIn(
-      (await vault.anyone.get('/id/vocabulary/Sea:Topics')).text,
+      (await vault.anyone.get('/id/concept-scheme/Sea:Topics')).text,
       `<${SUBJECTS}> dcterms:title|skos:hasTopConcept ?x`,
     ),
   ).toEqual(['The sea', iriOf(top)]);
@@ -233,13 +233,12 @@ it('exports a vocabulary as SKOS in every syntax, and as a dump', async () => {
     ).toEqual([top, ...ships].map((id) => `${iriOf(id)}/description`).sort());
 });
 
-it('answers for both a format and a vocabulary that have one name', async () => {
+it('keeps a format apart from a vocabulary of the same name', async () => {
   await vault.addFormat('twin', { properties: { size: { type: 'string' } } });
   await ok(vault.admin.put('/v1/vocabularies/TWIN', {}));
-  expect(valuesIn((await vault.anyone.get('/id/vocabulary/twin')).text, `<${BASE}/id/vocabulary/twin> a ?x`)).toEqual([
-    `${PREFIXES.owl}Ontology`,
-    `${PREFIXES.skos}ConceptScheme`,
-  ]);
+  const classesOf = async (path: string) => valuesIn((await vault.anyone.get(path)).text, `<${BASE}${path}> a ?x`);
+  expect(await classesOf('/id/vocabulary/twin')).toEqual([`${PREFIXES.owl}Ontology`]);
+  expect(await classesOf('/id/concept-scheme/twin')).toEqual([`${PREFIXES.skos}ConceptScheme`]);
 });
 
 it('has sent the graph store the same graphs, and replays to the same rows', async () => {

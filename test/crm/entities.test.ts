@@ -112,7 +112,7 @@ describe('an entity', () => {
       concept('foreign', { scheme: 'other' }),
       under('mapped', 'foreign'),
     );
-    expect(values(`<${BASE}/id/vocabulary/people> skos:hasTopConcept/rdfs:label ?x`)).toEqual([
+    expect(values(`<${BASE}/id/concept-scheme/people> skos:hasTopConcept/rdfs:label ?x`)).toEqual([
       'a',
       'left',
       'mapped',

@@ -48,7 +48,7 @@ export function entityIriOf(baseUrl: string, entityId: string): string {
 }
 
 export function schemeIriOf(baseUrl: string, scheme: string): string {
-  return `${baseUrl}/id/vocabulary/${encodeURIComponent(scheme.toLowerCase())}`;
+  return `${baseUrl}/id/concept-scheme/${encodeURIComponent(scheme.toLowerCase())}`;
 }
 
 export function datasetNameOf(text: string): string {

@@ -47,14 +47,12 @@ export class DescribeNodeHandler implements IQueryHandler<DescribeNode> {
     minPosition?: string,
   ): Promise<Description | undefined> {
     for (const iri of spellings) {
-      // A format and a vocabulary of entities may have one name, and so one IRI. Then it answers for both.
       const term = describeVocabulary(iri, registry);
-      const registered = registryQuadsAbout(iri, registry);
-      if (term && registered.length === 0) return term;
+      if (term) return term;
 
       const view = this.projector.view(rdfProjection.name);
       const stored = await view.read(minPosition, (db) => describeStored(db, iri, parameters));
-      const known = [...registered, ...(term?.quads ?? []), ...(await this.provenanceQuads(iri, registry))];
+      const known = [...registryQuadsAbout(iri, registry), ...(await this.provenanceQuads(iri, registry))];
       if (stored || known.length > 0) return { iri, ...stored, quads: [...known, ...(stored?.quads ?? [])] };
     }
     return undefined;

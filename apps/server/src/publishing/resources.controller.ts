@@ -68,7 +68,7 @@ export class ResourcesController {
     const { limit, cursor, format } = parameters;
     const { pathname } = new URL(request.url, registry.baseUrl);
     const spellings = [...new Set([pathname, unescape(pathname)])].map((path) => registry.baseUrl + path);
-    const scheme = findScheme(registry, /^\/id\/vocabulary\/(.+)/.exec(unescape(pathname))?.[1] ?? '');
+    const scheme = findScheme(registry, /^\/id\/concept-scheme\/(.+)/.exec(unescape(pathname))?.[1] ?? '');
     if (scheme) spellings.push(schemeIriOf(registry.baseUrl, scheme.name));
     const description = await this.queries.execute(new DescribeNode(registry, spellings, parameters));
     const mediaType = chooseMediaType(request, reply, RESOURCE_MEDIA_TYPES, format);

@@ -16,7 +16,7 @@ import { SwitchVocabulary, VocabularySwitch } from './switch-vocabulary.js';
 
 const VOCABULARY: VocabularyJson = {
   name: 'artists',
-  iri: 'https://vault.example/id/vocabulary/artists',
+  iri: 'https://vault.example/id/concept-scheme/artists',
   title: 'Artists',
   institution: 'MNK',
   active: true,
