@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { objectIdOf } from '#libs/vault';
+import { entityIdOf, objectIdOf } from '#libs/vault';
 import { PROJECTIONS } from '#projections';
 import { type Answer, ok } from '#test/http';
 import { NOTE_SCHEMA, openVault, type TestVault } from '#test/vault';
@@ -28,6 +28,7 @@ interface World extends TestVault {
 }
 
 const pathOf = (id: string) => `/v1/objects/${objectIdOf('MNK', id)}`;
+const entityOf = (id: string) => entityIdOf('terms', id);
 const pick = (list: string[], n: number) => list[n % list.length] ?? '/v1/none';
 
 /** Any of these may be refused, as a command for what is not there should be. */
@@ -94,6 +95,31 @@ const anyCommand = fc.oneof(
       return answer;
     },
   ),
+  command('name', 4, [localId, fc.constantFrom('concept', 'person'), words], async ({ admin }, id, kind, names) => {
+    await ok(admin.put('/v1/vocabularies/terms', {}));
+    return admin.put(`/v1/vocabularies/terms/entities/${encodeURIComponent(id)}`, {
+      description: { class: kind, names },
+    });
+  }),
+  command('merge', 2, [localId, localId], ({ admin }, id, into) =>
+    admin.post(`/v1/entities/${entityOf(id)}/merge`, { into: entityOf(into) }),
+  ),
+  command('retire', 1, [localId, fc.constantFrom('deprecate', 'restore')], ({ admin }, id, verb) =>
+    admin.post(`/v1/entities/${entityOf(id)}/${verb}`, {}),
+  ),
+  command('relate', 2, [localId, fc.constantFrom('broader', 'related'), localId], ({ admin }, id, type, target) =>
+    admin.put(`/v1/entities/${entityOf(id)}/links/${type}/${entityOf(target)}`, {}),
+  ),
+  command('link', 2, [localId, fc.constantFrom('partOf', 'sameAs'), localId], ({ admin }, id, type, target) =>
+    admin.put(`${pathOf(id)}/links/${type}/${objectIdOf('MNK', target)}`, {}),
+  ),
+  command('match', 4, [localId, word, localId], ({ admin }, id, text, entity) =>
+    admin.post(`${pathOf(id)}/matches`, { field: 'creator', text, entity: entityOf(entity) }),
+  ),
+  command('review', 2, [index, fc.constantFrom('accept', 'reject')], (world, n, decision) => {
+    const item = pick(world.annotations, n).replace('objects', 'review').replace('/annotations', '');
+    return world.admin.post(item, { decision, ...grounds });
+  }),
   // These vary which events a projection meets together, and how far ahead of it the objects are.
   command(
     'hold',

@@ -33,7 +33,7 @@ it('gives every event a type, label and URI of the Library of Congress', async (
     .slice(1);
   const rowOf = (type: unknown) => Object.values(type as object).join('\t');
   const used = new Set(pluck((await find()).items, 'type').map(rowOf));
-  expect(used.size).toBe(13);
+  expect(used.size).toBe(14);
   expect(list).toEqual(expect.arrayContaining([...used]));
   expect((await ok(vault.anyone.get('/v1/premis/event-types'))).items.map(rowOf)).toEqual(list);
 });

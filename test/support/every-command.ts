@@ -39,6 +39,7 @@ export async function runEveryCommand(vault: TestVault) {
   await vault.import('id,title\n1,B', 'institution=MNK&dataset=Found');
   await vault.put(AWKWARD, { rights: AWKWARD }, 'ODD');
   await runEveryIntake(vault);
+  await runEveryReview(vault, await runEveryAuthority(vault));
   return path;
 }
 
@@ -69,4 +70,48 @@ async function runEveryIntake({ admin, ...vault }: TestVault) {
   await until(async () => (await ok(admin.get('/v1/sources/s'))).lastHarvest.endedAt);
   await ok(admin.delete('/v1/sources/s'));
   for (const stop of stops) await stop();
+}
+
+/** Returns the ID of an entity that is in use. */
+async function runEveryAuthority({ admin, ...vault }: TestVault): Promise<string> {
+  const grounds = { reason: AWKWARD };
+  const concept = `<http://x.test/a> a s:Concept; s:prefLabel "${AWKWARD}" .`;
+  await vault.import(`@prefix s: <http://www.w3.org/2004/02/skos/core#> . ${concept}`, 'scheme=terms');
+  for (const active of [false, true]) await ok(admin.patch('/v1/vocabularies/terms', { active }));
+  await ok(admin.put('/v1/naming-rules', { rules: [AWKWARD] }));
+
+  await ok(admin.put('/v1/vocabularies/people', { title: AWKWARD }));
+  const person = (localId: string, names: string) =>
+    ok(admin.put(`/v1/vocabularies/people/entities/${localId}`, { description: { class: 'person', names } }));
+  const [{ id }, { id: survivor }] = [await person('1', AWKWARD), await person('2', 'Matejko, Jan')];
+  const path = `/v1/entities/${id}`;
+  await ok(admin.put(`${path}/links/related/${survivor}`, { period: '1850s', note: AWKWARD }));
+  await ok(admin.delete(`${path}/links/related/${survivor}`));
+  await ok(admin.post(`${path}/deprecate`, grounds));
+  await ok(admin.post(`${path}/restore`, grounds));
+  await ok(admin.post(`${path}/merge`, { into: survivor, ...grounds }));
+  return survivor;
+}
+
+async function runEveryReview({ admin, ...vault }: TestVault, entity: string) {
+  const core = { title: 'Twin', creator: 'Jan Matejko' };
+  const path = await vault.put('twin', core, 'ODD');
+  await vault.put('twin', core, 'TATE');
+
+  const { id } = await ok((await vault.as('contributor')).post(`${path}/annotations`, note('contributed')));
+  for (const decision of ['accept', 'reject'])
+    await ok(admin.post(`${path.replace('objects', 'review')}/${id}`, { decision, reason: AWKWARD }));
+  const match = await ok(admin.post(`${path}/matches`, { field: 'creator', text: core.creator, entity }));
+  await ok(admin.delete(`${path}/matches/${match.id}?reason=${encodeURIComponent(AWKWARD)}`));
+
+  const definitions = {
+    '/v1/enrichments/e': { fields: ['creator'], vocabularies: ['people'] },
+    '/v1/aggregations/a': { fields: ['creator', 'title'] },
+  };
+  for (const [definition, body] of Object.entries(definitions)) {
+    await ok(admin.put(definition, body));
+    await ok(admin.get(`${definition}?wait=true`));
+    await ok(admin.delete(definition));
+    await until(async () => (await admin.get(`${definition}?wait=true`)).status === 404);
+  }
 }

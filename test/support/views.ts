@@ -9,7 +9,7 @@ export async function contentsOf({ sql, settled }: Pick<TestVault, 'sql' | 'sett
   await settled();
   const tables = await sql<Record<string, string>>(`
     select projection, schema, tablename from hv_projector.generations join pg_tables on schemaname = schema
-    where tablename <> '_changes'`);
+    where tablename not like '%_changes'`);
   const contents: Record<string, unknown[]> = {};
   for (const { projection, schema, tablename } of tables) {
     contents[`${projection}.${tablename}`] = pluck(
