@@ -10,14 +10,14 @@ const vault = sharedVault(async (opened) => (path = await runEveryCommand(opened
 const asJson = { accept: 'application/json' };
 const find = async (filter = '') => {
   await vault.settled();
-  return ok(vault.admin.get(`/v1/premis/events?${filter}`));
+  return ok(vault.admin.get(`/v1/premis/events?${filter.includes('limit') ? '' : 'limit=1000&'}${filter}`));
 };
 const codesOf = (events: { type: { code: string } }[]) => events.map(({ type }) => type.code).join(' ');
 const check = { type: 'fix', dateTime: '2020-05-01T10:00:00Z', outcome: 'success' };
 
 it('has one event for each change in the log, with its ID and time, also after a replay', async () => {
   const before = await find();
-  const { items: changes } = await ok(vault.admin.get('/v1/events'));
+  const { items: changes } = await ok(vault.admin.get('/v1/events?limit=1000'));
   const recorded = new Map(before.items.map(({ id, recordedAt }: never) => [id, recordedAt]));
   expect(recorded).toEqual(new Map(changes.map(({ id, time }: never) => [id, time])));
   expect(pluck(before.items, 'detail')).not.toContain(undefined);
