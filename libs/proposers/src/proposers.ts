@@ -1,6 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
 import { Subject } from 'rxjs';
-import { connect, type Query } from '#libs/database';
 import type { Position } from '#libs/event-log';
 import { Lane } from '#libs/lane';
 import type { Lookups } from '#libs/lookup';
@@ -11,7 +10,7 @@ import { Crew, type CrewSettings } from './crew.js';
 import { Ledger } from './ledger.js';
 import { statusOf, type TaskStatus } from './status.js';
 import { SWEEPER } from './sweeper.js';
-import type { Run, Tables } from './tables.js';
+import { openBooks, type Run } from './tables.js';
 import type { ListedTask } from './task.js';
 
 export interface ProposerSettings extends CrewSettings {
@@ -40,7 +39,7 @@ export class Proposers {
   ) {
     const isAwaited = (task: string): boolean => [...this.waits].some((tasks) => tasks.includes(task));
     this.agenda = new Agenda(vault);
-    this.ledger = new Ledger(connect<Tables>(settings.databaseUrl, { connections: 2, admit }));
+    this.ledger = new Ledger(openBooks(settings.databaseUrl));
     this.crew = new Crew(vault, lookups, this.ledger, { wake$: this.wake$, isAwaited }, settings);
     this.lane = new Lane(
       async () => this.crew.staff(await this.agenda.plan()).then(() => false),
@@ -118,10 +117,4 @@ export class Proposers {
     const run = await this.ledger.runOf(key);
     return run?.basis === plan.basisOf(task) ? { run } : {};
   }
-}
-
-/** A step that a crash loses is taken again, so no commit waits for the disk. A frozen process must not keep a row locked. */
-async function admit(query: Query): Promise<void> {
-  await query('set synchronous_commit = off');
-  await query(`set idle_in_transaction_session_timeout = '30s'`);
 }

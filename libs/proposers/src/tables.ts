@@ -1,6 +1,6 @@
 // The proposers' own books. They hold nothing that the log does not, so they can be dropped, and are then made again.
 import type { Generated, Kysely } from 'kysely';
-import { runScript } from '#libs/database';
+import { connect, type Query, runScript } from '#libs/database';
 import { errorCodeOf } from '#libs/errors';
 import type { Position } from '#libs/event-log';
 
@@ -55,6 +55,23 @@ export interface Tables {
 }
 
 export type Books = Kysely<Tables>;
+
+const SESSION = [
+  // A step that a crash loses is taken again.
+  'synchronous_commit = off',
+  // A frozen process must not keep a row locked.
+  `idle_in_transaction_session_timeout = '30s'`,
+  // On tables that are new or have one huge group, the planner would read all rows for each step.
+  'enable_seqscan = off',
+  'jit = off',
+];
+
+export function openBooks(databaseUrl: string): Books {
+  const admit = async (query: Query): Promise<void> => {
+    for (const setting of SESSION) await query(`set ${setting}`);
+  };
+  return connect<Tables>(databaseUrl, { connections: 2, admit });
+}
 
 export const areTablesMissing = (error: unknown): boolean => ['42P01', '3F000'].includes(errorCodeOf(error) ?? '');
 

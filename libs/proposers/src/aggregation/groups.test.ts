@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { expect, it } from 'vitest';
-import { connect } from '#libs/database';
 import { afterThisTest, newDatabase } from '#test/scratch';
 import { Ledger } from '../ledger.js';
-import { ensureTables, type Tables } from '../tables.js';
+import { ensureTables, openBooks } from '../tables.js';
 import { groupsOf, regroup } from './groups.js';
 
 it('reads no member of a group of 39,000, and still finds the pair among them that shares more', async () => {
-  const db = connect<Tables>(await newDatabase(), { connections: 1 });
+  const db = openBooks(await newDatabase());
   afterThisTest(() => db.destroy());
   await ensureTables(db);
   await new Ledger(db).begin({ task: 'test', basis: '', scanned: '0', horizon: '0' });
