@@ -58,6 +58,8 @@ export function createProgram(): Command {
     .option('--sort <order>', 'relevance, title, date or changed; a minus reverses it, as in --sort=-date')
     .option('--like <id>', 'only objects that resemble this one, the likest first')
     .addOption(new Option('--export <type>', 'write all that is found to standard output').choices(['csv', 'ndjson']))
+    .option('--no-expand', 'seek only the words typed, without other names and narrower concepts')
+    .option('--lang <tag>', 'the likeliest language of the words, and that of the labels shown')
     .option('--facets', 'show the commonest values of each facet')
     .action(async (words: string[], _, command: Command) =>
       (await import('./commands/search.js')).search(words, command.optsWithGlobals()),
