@@ -180,6 +180,12 @@ describe('a merger', () => {
     expect((await merge(ours, shared, curator)).status).toBe(200);
   });
 
+  it("does not lead through another's entity, which would be the survivor once it is restored", async () => {
+    const [ours, theirs, shared] = [await put('y', {}, 'MNK'), await put('y', {}, 'TATE'), await put('y')];
+    await ok(merge(theirs, shared));
+    expect((await merge(ours, theirs, await vault.as('curator', 'MNK'))).status).toBe(403);
+  });
+
   it('does not lead into a deprecated entity, which stays readable and is marked', async () => {
     const [old, current] = [await put('old'), await put('current')];
     const deprecate = (body: object) => vault.admin.post(`/v1/entities/${old}/deprecate`, body);
@@ -218,6 +224,21 @@ describe('a relation', () => {
     expect((await read(other)).links).toEqual([]);
     expect(await ok(vault.admin.delete(link(other, 'spouseOf', one)))).toMatchObject({ id: one, changed: true });
     expect((await ok(vault.admin.delete(link(one, 'spouseOf', other)))).changed).toBe(false);
+  });
+
+  it.each([
+    ['broader', 'narrower'],
+    ['partOf', 'hasPart'],
+    ['childOf', 'parentOf'],
+  ])('closes no ring of %s: by either name, past a merger, or by two requests at once', async (type, inverse) => {
+    const [a, b, c, d, e, f] = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => put(`${type} ${n}`)));
+    const state = async (id: string, name: string, target: string) =>
+      (await vault.admin.put(link(id, name, target))).status;
+    expect([await state(a, type, b), await state(b, type, c), await state(a, type, c)]).toEqual([201, 201, 201]);
+    expect([await state(c, type, a), await state(a, inverse, b)]).toEqual([409, 409]);
+    await ok(vault.admin.post(`/v1/entities/${c}/merge`, { into: d }));
+    expect(await state(d, type, a)).toBe(409);
+    expect(await Promise.all([state(e, type, f), state(f, type, e)])).toEqual(expect.arrayContaining([201, 409]));
   });
 
   it("is refused for wrong classes, types, targets and periods, and in another's vocabulary", async () => {

@@ -29,6 +29,7 @@ import {
   type RegistryEvent,
   type RequestEvent,
   requestStreamOf,
+  survivorOf,
   type VaultEvent,
 } from '#libs/vault';
 import { AllRedactions } from './redactions.js';
@@ -97,6 +98,13 @@ export class Vault {
       evolve: evolveRegistry,
       cacheBytes: MIB,
     });
+  }
+
+  /** The entity, or the one that stands for it after any mergers. */
+  async survivor(id: string): Promise<Entity | undefined> {
+    const entity = await this.entities.load(id);
+    if (!entity?.mergedInto) return entity;
+    return this.entities.load(await survivorOf(id, async (each) => (await this.entities.load(each))?.mergedInto));
   }
 
   /** Checked against the log on every call, so a revoked key or a new format takes effect at once. */

@@ -1,6 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { mustKeepScheme } from '#libs/access';
 import { Vault } from '#libs/streams';
-import { type Entity, mergeEntity, wrongTarget } from '#libs/vault';
+import { type Entity, mergeEntity, schemeOf, wrongTarget } from '#libs/vault';
 import { type Receipt, receiptOf } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
 import { Uuid } from '../http/fields.js';
@@ -32,7 +33,8 @@ export class MergeEntityHandler implements ICommandHandler<MergeEntity> {
     const into = await this.chainFrom(merger.into.toLowerCase());
     const outcome = await this.vault.entities.execute(id, caller.origin, (found) => {
       const entity = writable(caller, found);
-      // The survivor gains names and relations, so the caller must keep its vocabulary too.
+      // The survivor gains names and relations, and so does any on the way to it that is restored later.
+      for (const { scheme } of into) mustKeepScheme(caller.agent, schemeOf(caller.registry, scheme));
       writable(caller, into.at(-1));
       checkIfEntityMatches(entity, ifMatch);
       return mergeEntity(entity, { into, reason: merger.reason });

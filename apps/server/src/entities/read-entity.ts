@@ -1,7 +1,7 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { EntitySight } from '#libs/access';
 import { Vault } from '#libs/streams';
-import { type Entity, entityAfter, existingEntity, Refusal, survivorOf } from '#libs/vault';
+import { type Entity, entityAfter, existingEntity, Refusal } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
 import { Instant, Switch, Whole } from '../http/fields.js';
 import { entityJson, type EntityJson } from './representation.js';
@@ -36,7 +36,7 @@ export class ReadEntityHandler implements IQueryHandler<ReadEntity> {
     const entity = existingEntity(await this.vault.entities.load(id));
     const isPast = moment.revision !== undefined || moment.asOf !== undefined;
     if (entity.mergedInto && !isPast && moment.redirect !== false) {
-      const survivor = await survivorOf(id, async (each) => (await this.vault.entities.load(each))?.mergedInto);
+      const survivor = existingEntity(await this.vault.survivor(id)).id;
       if (survivor !== id) return { survivor };
     }
     const sight = new EntitySight(visitor.viewer, entity, visitor.registry);

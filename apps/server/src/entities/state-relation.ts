@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogueOf, readPeriod } from '#libs/formats';
-import { placesOfLink, whyNotBetween } from '#libs/link-types';
-import { Vault } from '#libs/streams';
+import { placesOfLink, refuseIfRing, turnOfLink, whyNotBetween } from '#libs/link-types';
+import { Turns, Vault } from '#libs/streams';
 import { type Json, linkKeyOf, type LinkName, Refusal, refuseIfMerged, stateLink } from '#libs/vault';
 import { receiptOf, type Written } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
@@ -31,9 +31,17 @@ export class StateRelation extends Command<Written> {
 
 @CommandHandler(StateRelation)
 export class StateRelationHandler implements ICommandHandler<StateRelation> {
+  private readonly turns = new Turns();
+
   constructor(private readonly vault: Vault) {}
 
-  async execute({ caller, id, name, relation, ifMatch }: StateRelation): Promise<Written> {
+  /** Within this process, no other relation that bears on this one is written between the checks and the write. */
+  async execute(command: StateRelation): Promise<Written> {
+    const [place] = placesOfLink('entity', command.id, command.name);
+    return this.turns.take(turnOfLink(place.holder, place), () => this.state(command));
+  }
+
+  private async state({ caller, id, name, relation, ifMatch }: StateRelation): Promise<Written> {
     const [usual, opposite] = placesOfLink('entity', id, name);
     const { period, faults } = readPeriod(relation.draft.period, catalogueOf(caller.registry));
     const { note } = relation.accept(faults);
@@ -48,12 +56,14 @@ export class StateRelationHandler implements ICommandHandler<StateRelation> {
     const [from, to] = holder === id ? [subject, other] : [other, subject];
     const whyNot = whyNotBetween(type, from.description.class, to.description.class);
     if (whyNot) throw new Refusal('invalid', `The link ${whyNot}.`);
+    const stands = from.links.has(linkKeyOf({ type, target }));
+    if (!stands) await refuseIfRing(holder, { type, target }, (each) => this.vault.entities.load(each));
 
     const outcome = await this.vault.entities.execute(holder, caller.origin, (found) => {
       checkIfEntityMatches(holder === id ? found : subject, ifMatch);
       return stateLink(writable(caller, found), { type, target, period, note });
     });
-    const isNew = outcome.events.length > 0 && !from.links.has(linkKeyOf({ type, target }));
+    const isNew = outcome.events.length > 0 && !stands;
     return { effect: isNew ? 'created' : 'applied', receipt: receiptOf(holder, outcome) };
   }
 }

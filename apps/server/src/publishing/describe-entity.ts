@@ -2,7 +2,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import type { Paging } from '#libs/paging';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
-import { type EntityClass, entityIriOf, Refusal, type Registry, survivorOf } from '#libs/vault';
+import { type EntityClass, entityIriOf, Refusal, type Registry } from '#libs/vault';
 import { type Description, describeReferences, labelsFor, rdfProjection, saidByOthers } from '#projections/rdf';
 import { ReadEntityGraph } from './read-entity-graph.js';
 
@@ -35,12 +35,10 @@ export class DescribeEntityHandler implements IQueryHandler<DescribeEntity> {
 
   /** The entity's own graph is made from its stream. Only what others say of it comes from the view. */
   async execute({ registry, id, extent }: DescribeEntity): Promise<DescribedEntity> {
-    const { entities } = this.vault;
     const { baseUrl } = registry;
-    const entity = await entities.load(id);
+    const entity = await this.vault.survivor(id);
     if (!entity) throw new Refusal('not-found', 'There is no entity with this ID.');
-    const survivor = await survivorOf(id, async (each) => (await entities.load(each))?.mergedInto);
-    if (survivor !== id) return { survivor };
+    if (entity.id !== id) return { survivor: entity.id };
 
     const iri = entityIriOf(baseUrl, id);
     const own = await this.queries.execute(new ReadEntityGraph(registry, id));
