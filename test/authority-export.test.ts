@@ -17,8 +17,13 @@ it('streams every entity of a vocabulary once, with its links and without privat
   const { text, headers } = await vault.admin.get('/v1/vocabularies/TERMS/marc');
   expect(headers.get('content-type')).toContain('application/marcxml+xml');
   expect(text).not.toContain('secret');
-  const found = (await readEntities(text)).map(({ localId, relations }) => [localId, relations?.[0].localId ?? '']);
-  expect(found.map(String).sort()).toEqual(rows.map((row) => row.replace(/,term \d+|,secret.*/g, '')).sort());
+  const found = (await readEntities(text)).map(({ localId, relations = [] }) =>
+    [localId, ...relations.map(({ type, localId: target }) => `${type} ${target}`)].join(),
+  );
+  const expected = rows.map((_, n) =>
+    [`t${n}`, n > 0 && `broader t${n - 1}`, n < TERMS - 1 && `narrower t${n + 1}`].filter(Boolean).join(),
+  );
+  expect(found.sort()).toEqual(expected.sort());
 });
 
 it('leads a link to the survivor of a merger, and marks the record that gave way', async () => {
@@ -27,6 +32,9 @@ it('leads a link to the survivor of a merger, and marks the record that gave way
   const marcOf = async (localId: string) => (await vault.anyone.get(`${pathOf('woods', localId)}/marc`)).text;
   expect((await readEntities(await marcOf('a')))[0].relations).toEqual([
     { type: 'broader', localId: 'c', name: 'wood' },
+  ]);
+  expect((await readEntities(await marcOf('c')))[0].relations).toEqual([
+    { type: 'narrower', localId: 'a', name: 'oak' },
   ]);
   expect(await marcOf('b')).toMatch(/<leader>00000xz[^]*tag="682"[^]*\(woods\)c/);
 });
@@ -82,5 +90,6 @@ it('exports the authority files of the corpus as valid MARCXML, which imports to
       .sort();
   const links = await linksIn(xml);
   expect(links).toContain('memberOf Persons/2123451,OrgUnits/312347');
+  expect(links).toContain('hasMember OrgUnits/312347,Persons/2123451');
   expect(await linksIn(await exportOf('second'))).toEqual(links);
 });
