@@ -159,6 +159,46 @@ describe('a decision', () => {
     expect((await ok(vault.anyone.get(path))).annotations).toHaveLength(2);
   });
 
+  it('never approves by a filter what the list left out because its object was withdrawn', async () => {
+    const path = await vault.put('returned');
+    await contribute(path, 'unread');
+    await ok(vault.admin.delete(path));
+    const { position, items } = await queue(`object=${idOf(path)}`);
+    expect(items).toEqual([]);
+    await vault.put('returned');
+
+    const bulk = (seen: string) =>
+      ok(people.curator.post('/v1/review', { decision: 'accept', filter: { object: idOf(path) }, position: seen }));
+    expect(pluck((await bulk(position)).items, 'httpStatus')).toEqual([412]);
+    expect(pluck((await bulk((await queue()).position)).items, 'httpStatus')).toEqual([200]);
+  });
+
+  it('takes nothing by a filter whose words are only accents', async () => {
+    const path = await vault.put('accents');
+    await contribute(path, 'Łódź');
+    const reject = (q: string) =>
+      ok(people.curator.post('/v1/review', { decision: 'reject', reason: 'No', filter: { object: idOf(path), q } }));
+    expect([(await reject('¨')).changed, (await reject('lodz')).changed]).toEqual([0, 1]);
+  });
+
+  it('accepts no match to a term that is out of use', async () => {
+    const path = await vault.put('outdated', { creator: 'Matejko' });
+    await ok(vault.admin.put('/v1/vocabularies/outdated'));
+    const description = { class: 'person', names: 'Matejko' };
+    const { id: entity } = await ok(vault.admin.put('/v1/vocabularies/outdated/entities/1', { description }));
+    const { id } = await ok(people.curator.post(`${path}/matches`, { field: 'creator', text: 'Matejko', entity }));
+    await ok(decide(path, id, { decision: 'reject', reason: 'Unsure' }));
+
+    await ok(vault.admin.post(`/v1/entities/${entity}/deprecate`));
+    expect((await decide(path, id)).body).toMatchObject({ status: 409, detail: expect.stringContaining('deprecated') });
+    await ok(vault.admin.post(`/v1/entities/${entity}/restore`));
+    const switchTo = (active: boolean) => ok(vault.admin.patch('/v1/vocabularies/outdated', { active }));
+    await switchTo(false);
+    expect((await decide(path, id)).body).toMatchObject({ status: 409, detail: expect.stringContaining('switched') });
+    await switchTo(true);
+    expect((await ok(decide(path, id))).changed).toBe(true);
+  });
+
   it('is needed again after an edit, whether the contribution was approved or rejected', async () => {
     const path = await vault.put('again');
     const { id } = await contribute(path, 'first');

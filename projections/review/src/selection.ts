@@ -70,6 +70,8 @@ function selected(db: ViewDb, selection: Selection): SelectQueryBuilder<Tables, 
   if (vocabulary) items = items.where('vocabulary', '=', vocabulary.toLowerCase());
   if (minScore !== undefined) items = items.where('score', '>=', minScore);
   if (maxScore !== undefined) items = items.where('score', '<=', maxScore);
-  for (const word of fold(q).match(/\S+/g) ?? []) items = items.where(sql<boolean>`strpos(words, ${word}) > 0`);
+  // Folding leaves nothing of lone accents, and a search for those must not find everything.
+  const words = fold(q).match(/\S+/g) ?? q.match(/\S+/g) ?? [];
+  for (const word of words) items = items.where(sql<boolean>`strpos(words, ${word}) > 0`);
   return items;
 }

@@ -9,6 +9,7 @@ import { withKey } from '../http/idempotency.js';
 import { LinkRules } from '../links/link-rules.js';
 import { appendOnce } from '../objects/append-once.js';
 import type { Conditions } from '../objects/if-match.js';
+import { whyOutOfUse } from './terms.js';
 import type { VerdictFields } from './verdict.js';
 
 /** One decision, and what tells which version of the item the curator has read. */
@@ -37,10 +38,14 @@ export class Decisions {
   async make(caller: Caller, decision: ItemDecision): Promise<DecisionReceipt> {
     const object = existing(await this.vault.objects.load(decision.object));
     mustDecide(caller.agent, object, decision.id);
-    const { link, status } = object.proposals.get(decision.id) ?? {};
-    if (!link || status === 'accepted' || decision.decision === 'reject') return this.record(caller, decision);
+    const { match, link, status } = object.proposals.get(decision.id) ?? {};
+    if (!status || status === 'accepted' || decision.decision === 'reject') return this.record(caller, decision);
 
     refuseIfWithdrawn(object);
+    const whyNot = match && (await whyOutOfUse(this.vault, caller.registry, match));
+    if (whyNot) throw new Refusal('wrong-state', `The term of this match ${whyNot}, so it cannot be accepted.`);
+    if (!link) return this.record(caller, decision);
+
     const target = await this.vault.objects.glance(link.target);
     if (!target || !isPublic(target))
       throw new Refusal('wrong-state', 'The target of this link is no longer public, so it can only be rejected.');
@@ -70,7 +75,9 @@ export class Decisions {
       if (decision === 'reject' || !object.annotations.has(id)) return undefined;
       throw new Refusal('stale-revision', 'To approve contributions by a filter, send the position of their list.');
     }
-    if (item && this.vault.log.compare(item.position, listed.position) > 0)
+    // No list had the items of an object while that was withdrawn.
+    const { position } = listed;
+    if ([item?.position, object.reinstatedPosition].some((own) => own && this.vault.log.compare(own, position) > 0))
       throw new Refusal('stale-revision', 'This came or changed after the list was read. Read it again.');
     return object.revision;
   }

@@ -15,7 +15,6 @@ import {
   Refusal,
   refuseIfWithdrawn,
   type Registry,
-  survivorOf,
   type VocabularyTerm,
 } from '#libs/vault';
 import { creation, type Written } from '../http/answers.js';
@@ -26,6 +25,7 @@ import type { Submission } from '../http/submission.js';
 import { appendOnce } from '../objects/append-once.js';
 import type { Conditions } from '../objects/if-match.js';
 import type { DecisionReceipt } from './decisions.js';
+import { whyOutOfUse } from './terms.js';
 import { LONGEST_REASON } from './verdict.js';
 
 export class NewMatch {
@@ -98,13 +98,11 @@ export class MatchByHandHandler implements ICommandHandler<MatchByHand> {
 
   /** An entity that has been merged stands for the one that it gave way to. */
   private async entityTerm(given: string, registry: Registry, institution: string): Promise<VocabularyTerm> {
-    const { entities } = this.vault;
-    const survivor = await survivorOf(given.toLowerCase(), async (id) => (await entities.load(id))?.mergedInto);
-    const entity = await entities.load(survivor);
+    const entity = await this.vault.survivor(given.toLowerCase());
     if (!entity) throw fault('entity', 'is the ID of no entity');
-    const { id, scheme, description, deprecation } = entity;
-    if (deprecation) throw fault('entity', 'is deprecated');
-    if (findScheme(registry, scheme)?.active === false) throw fault('entity', `is in ${scheme}, which is switched off`);
+    const { id, scheme, description } = entity;
+    const whyNot = await whyOutOfUse(this.vault, registry, { scheme, entity: id });
+    if (whyNot) throw fault('entity', whyNot);
     return { scheme, entity: id, label: labelOf(description, preferenceOf(registry, institution)) };
   }
 }

@@ -53,6 +53,8 @@ export interface HeritageObject {
   readonly describedAt: string;
   readonly withdrawn: boolean;
   readonly everWithdrawn: boolean;
+  /** That of its last reinstatement. */
+  readonly reinstatedPosition?: string;
   readonly core: Core;
   readonly coreHashDiff?: string;
   readonly coreProvenance: Provenance;
@@ -135,7 +137,7 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
     case 'ObjectWithdrawn':
       return { withdrawn: true, everWithdrawn: true };
     case 'ObjectReinstated':
-      return { withdrawn: false, describedAt: fact.time };
+      return { withdrawn: false, describedAt: fact.time, reinstatedPosition: fact.position };
     case 'AnnotationPosted':
       return withPosted(object, fact);
     case 'AnnotationRevised': {
