@@ -5,6 +5,7 @@ import {
   entityFootprintOf,
   entityIdIn,
   type ImportRun,
+  restOfEntityUndoing,
   undoEntityDelivery,
   type Undoings,
 } from '#libs/vault';
@@ -30,13 +31,17 @@ async function* entitiesOf(vault: Vault, id: string, run: ImportRun): AsyncGener
 }
 
 async function undoEntity(id: string, run: string, undoings: Undoings, setting: Setting): Promise<Note[]> {
-  const { vault, writeEntity, counts } = setting;
-  const footprint = entityFootprintOf(await vault.entities.history(id), run);
+  const { vault, writeEntity, counts, importRun } = setting;
+  const history = await vault.entities.history(id);
+  const footprint = entityFootprintOf(history, run);
   if (!footprint) return [];
+  const begun = importRun && entityFootprintOf(history, importRun);
   let changes: string[] = [];
   const { events } = await writeEntity(id, (entity) => {
-    changes = entity ? entityChangesSince(entity, footprint, undoings) : [];
-    return entity ? undoEntityDelivery(entity, footprint, undoings) : [];
+    if (!entity) return [];
+    if (begun) return restOfEntityUndoing(entity, footprint, begun, undoings);
+    changes = entityChangesSince(entity, footprint, undoings);
+    return undoEntityDelivery(entity, footprint, undoings);
   });
 
   const isDeprecated = events.some(({ type }) => type === 'EntityDeprecated');

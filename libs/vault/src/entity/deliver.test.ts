@@ -6,7 +6,13 @@ import { describeEntity } from './describe.js';
 import type { EntityDescription } from './description.js';
 import type { EntityEvent } from './events.js';
 import { type Entity, entityAfter } from './state.js';
-import { entityChangesSince, type EntityFootprint, entityFootprintOf, undoEntityDelivery } from './undo.js';
+import {
+  entityChangesSince,
+  type EntityFootprint,
+  entityFootprintOf,
+  restOfEntityUndoing,
+  undoEntityDelivery,
+} from './undo.js';
 
 const called = (main: string, rest = {}): EntityDescription => ({
   class: 'concept',
@@ -49,10 +55,14 @@ function stream() {
       add(deliverInverseLinks(now(), { target, links }, undoings), run),
     lack: (run: string) => add(deliverAbsence(now(), 'Gone', undoings), run),
     changesSince: (run: string) => entityChangesSince(now(), footprint(run), undoings),
-    undo(run: string) {
+    undo(run: string, interruptedAfter?: number) {
       const undoing = `undoing ${undoings.size}`;
       undoings.set(undoing, run);
-      return add(undoEntityDelivery(now(), footprint(run), undoings), undoing);
+      return add(undoEntityDelivery(now(), footprint(run), undoings).slice(0, interruptedAfter), undoing);
+    },
+    resume(run: string) {
+      const undoing = `undoing ${undoings.size - 1}`;
+      return add(restOfEntityUndoing(now(), footprint(run), footprint(undoing), undoings), undoing);
     },
   };
 }
@@ -146,6 +156,18 @@ describe('an undoing', () => {
     expect(entity.now().description).toEqual(called('mill'));
     expect([entity.undo('1'), entity.undo('1')]).toEqual([['LinkEnded', 'EntityDeprecated'], []]);
     expect(entity.deliver('4', { links: [broader('a')] })).toEqual(['EntityDescribed', 'LinkStated', 'EntityRestored']);
+  });
+
+  it('goes on where it was interrupted, unless the entity has been edited since', () => {
+    const [left, edited] = [stream(), stream()];
+    for (const entity of [left, edited]) {
+      entity.deliver('1', { links: [broader('a'), broader('b')] });
+      expect(entity.undo('1', 1)).toEqual(['LinkEnded']);
+    }
+    expect([left.resume('1'), left.resume('1')]).toEqual([['LinkEnded', 'EntityDeprecated'], []]);
+    expect(left.now().links.size).toBe(0);
+    edited.edit('Mill');
+    expect(edited.resume('1')).toEqual([]);
   });
 
   it('brings back an edit, which the earlier record then leaves alone', () => {

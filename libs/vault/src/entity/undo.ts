@@ -52,6 +52,22 @@ export function undoEntityDelivery(entity: Entity, footprint: EntityFootprint, u
   return events;
 }
 
+/**
+ * An undoing may take several appends. This is what is left of one that was interrupted, unless others have written since.
+ * @param begun the entity as the undoing found it, and as it has left it so far
+ */
+export function restOfEntityUndoing(
+  entity: Entity,
+  footprint: EntityFootprint,
+  begun: EntityFootprint,
+  undoings: Undoings,
+): EntityEvent[] {
+  const { before, after } = begun;
+  if (!before || entity.revision !== after.revision) return [];
+  const written = after.supply.statements.length - before.supply.statements.length;
+  return undoEntityDelivery(before, footprint, undoings).slice(written);
+}
+
 /** Each part, with a text that changes when it does. A link is a part of its own, named by its key. */
 function partsOf(entity: Entity | undefined): Map<string, string | undefined> {
   if (!entity) return new Map();
