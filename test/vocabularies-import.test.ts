@@ -155,6 +155,24 @@ describe('authority records', () => {
     expect(await follow(`${deletion.id}/undo`)).toMatchObject({ updated: 1 });
     expect(await own.deprecated('p7')).toEqual([false]);
   });
+
+  it('are not touched by the deletion of an object with the same ID, nor is an object by theirs', async () => {
+    const own = scheme('BN', '');
+    const send = (file: string) => vault.import(file, 'institution=BN');
+    const marc = (kind: string, tag: string) =>
+      `<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000${kind} a2200000n  4500</leader><controlfield tag="001">12</controlfield>
+      <datafield tag="${tag}" ind1="1" ind2=" "><subfield code="a">Prus, Bolesław</subfield></datafield></record>`;
+    const authority = await send(marc('nz ', '100'));
+    await send(marc('nam', '245'));
+    const deletion = await send(marc('dam', '245'));
+    expect([deletion.withdrawn, deletion.deprecated, await own.deprecated('12')]).toEqual([1, undefined, [false]]);
+    expect(await follow(`${authority.id}/redo`)).toMatchObject({ unchanged: 1, warnings: [] });
+
+    await send(`id,title\n${X}a,A view`);
+    await send(skos(term('a')));
+    const retired = await send(skos(':a a s:Concept; <http://www.w3.org/2002/07/owl#deprecated> true .'));
+    expect([retired.withdrawn, retired.deprecated]).toEqual([undefined, 1]);
+  });
 });
 
 describe('an import', () => {

@@ -11,6 +11,7 @@ import {
 } from '#libs/vault';
 import type { Deletions } from './deletions.js';
 import type { EntityIntake } from './entities/intake.js';
+import { hubKeyOf, hubsDeletedBy } from './hub-keys.js';
 import type { Work } from './in-flight.js';
 import { sparedFor } from './later-runs.js';
 import type { Means } from './means.js';
@@ -43,11 +44,12 @@ export class Delivery implements Work<Entry> {
     return [...(warning ? [warningOf(warning)] : []), ...remarks].map((remark) => ({ ...place, localId, ...remark }));
   }
 
-  private async remarksOn({ record, entity, rejection }: Entry, place: Place, localId?: string): Promise<Remark[]> {
+  private async remarksOn(entry: Entry, place: Place, localId?: string): Promise<Remark[]> {
+    const { record, entity, rejection } = entry;
     if (rejection) return this.reject(rejection);
     if (localId === undefined) return [];
-    // An entity and an object may have the same local ID, and none has a line feed at its start.
-    const key = entity ? `\n${localId}` : localId;
+    if (entry.deletedHub === 'entity') return this.deprecate(entry, localId);
+    const key = hubKeyOf(entity ? 'entity' : 'object', localId);
     const first = this.means.ids.meet(key, `${place.line && !place.file ? 'on' : 'in'} ${placeOf(place)}`);
     if (first && !record && !entity)
       return [warningOf(`"${localId}" is marked as deleted, but already stands ${first}, which counts.`)];
@@ -57,10 +59,15 @@ export class Delivery implements Work<Entry> {
     if (entity) return this.entities?.deliver(entity) ?? [];
     const { institution } = this.order;
     const remarks = institution ? await this.takeToObject(institution, localId, record) : [];
-    if (!record) return [...remarks, ...((await this.entities?.absences.takeDeletion(localId)) ?? [])];
+    if (!record) return [...remarks, ...(await this.deprecate(entry, localId))];
     return institution
       ? remarks
       : this.reject('the record describes an object, and that needs an institution. Name one with --institution.');
+  }
+
+  private async deprecate(deletion: Entry, localId: string): Promise<Remark[]> {
+    if (!this.entities || !hubsDeletedBy(deletion).includes('entity')) return [];
+    return this.entities.absences.takeDeletion(localId);
   }
 
   /** @param record unless it has been deleted */

@@ -3,6 +3,7 @@ import { FirstSeen } from '#libs/first-seen';
 import type { Originals } from '#libs/originals';
 import type { Vault } from '#libs/streams';
 import type { HeritageObject, ImportRun, Supplied } from '#libs/vault';
+import { hubKeyOf, hubsDeletedBy } from './hub-keys.js';
 import { deliveredAtOf, fileOf } from './order.js';
 import type { Remark } from './report.js';
 import { overlap, type RunIndex, type Scope } from './run-index.js';
@@ -32,13 +33,13 @@ export class LaterRuns {
     const deleting = [...runs].filter(([, { deletions, trail }]) => deletions && trail.at(-1)?.status !== 'undone');
     const deleted = new FirstSeen(
       scratch,
-      deleting.reduce((sum, [, { deletions = 0 }]) => sum + deletions, 0),
+      deleting.reduce((sum, [, { deletions = 0 }]) => sum + 2 * deletions, 0),
     );
     for (const [id, run] of deleting) {
       if (!(await originals.has(run.original)) || (await vault.isRedacted(run.original.sha256))) continue;
       const content = { source: () => originals.read(run.original), bytes: run.original.bytes };
       for await (const entry of fileOf(content, run, await vault.registry(), originals).entries())
-        if (entry.deleted) deleted.meet(entry.deleted, id);
+        for (const hub of hubsDeletedBy(entry)) deleted.meet(hubKeyOf(hub, entry.deleted ?? ''), id);
     }
     return new LaterRuns(new Set(runs.keys()), deleted);
   }
@@ -46,12 +47,13 @@ export class LaterRuns {
   /** One that has spoken of the object, if any has. */
   about(localId: string, object: HeritageObject | undefined, format = ''): string | undefined {
     const spoken = [...(object?.supply.runs ?? []), object?.supply.deliveries.get(format)?.by ?? ''];
-    return spoken.find((id) => this.ids.has(id)) ?? this.deleted.meet(localId);
+    return spoken.find((id) => this.ids.has(id)) ?? this.deleted.meet(hubKeyOf('object', localId));
   }
 
   /** Likewise of an entity, which a deletion may name by any of these IDs. */
   aboutEntity(ids: readonly string[], { runs }: Supplied): string | undefined {
-    return [...runs].find((id) => this.ids.has(id)) ?? ids.map((id) => this.deleted.meet(id)).find(Boolean);
+    const deleting = ids.map((id) => this.deleted.meet(hubKeyOf('entity', id)));
+    return [...runs].find((id) => this.ids.has(id)) ?? deleting.find(Boolean);
   }
 }
 

@@ -76,6 +76,8 @@ export interface Entry extends Place {
   readonly vocabulary?: { readonly title?: string; readonly description?: string };
   /** The local ID of a record that its source has deleted. */
   readonly deleted?: string;
+  /** What that record described, where the file tells. An object and an entity may have the same local ID. */
+  readonly deletedHub?: 'object' | 'entity';
   readonly rejection?: string;
   /** The local ID of the entity that is rejected, if that much is known. */
   readonly rejectedId?: string;

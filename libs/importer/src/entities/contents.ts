@@ -1,6 +1,7 @@
 import type { FirstSeen } from '#libs/first-seen';
 import type { Entry, SourceRelation } from '#libs/readers';
 import { type EntityDescription, entityIdOf, fullFormOf } from '#libs/vault';
+import { hubsDeletedBy } from '../hub-keys.js';
 
 /** What a relation may call an entity. Case does not count. */
 export const nameKeyOf = (name: string): string => name.normalize('NFC').trim().toLowerCase();
@@ -28,8 +29,9 @@ export class Contents {
   readonly has = (id: string): boolean => this.ids.meet(id) !== undefined;
 
   /** Of records that share an ID, the first counts. */
-  add({ entity, deleted, rejection, rejectedId }: Entry): void {
-    if (deleted) this.deleted.add(structuredClone(deleted));
+  add(entry: Entry): void {
+    const { entity, deleted, rejection, rejectedId } = entry;
+    if (deleted && hubsDeletedBy(entry).includes('entity')) this.deleted.add(structuredClone(deleted));
     if (rejectedId) this.rejected.add(entityIdOf(this.scheme, rejectedId));
     else if (rejection) this.hasGaps = true;
     if (!entity || rejection) return;

@@ -148,7 +148,7 @@ describe('what is internal', () => {
     const [child, series, open] = await idsOf(file(''));
     expect(await readEntries(file('audience="internal"'))).toMatchObject([
       { deleted: child, warning: expect.stringContaining('internal') },
-      { deleted: series },
+      { deleted: series, deletedHub: 'object' },
       { record: { localId: open } },
       { record: { localId: 'A1' } },
     ]);

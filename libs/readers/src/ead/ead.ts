@@ -60,6 +60,7 @@ class FindingAid implements ElementReader {
     if (isWithheld)
       return {
         deleted: localId,
+        deletedHub: 'object',
         warning: `"${localId}" is marked as internal, or is part of what is, so it is not published.`,
       };
 

@@ -20,7 +20,7 @@ export function findingOf(marc: MarcRecord, envelopeId?: string): Finding {
   if (other) return { rejection: `${localId ? `"${localId}"` : 'this'} is ${other}` };
   if (marc.leader[5] === 'd')
     return localId
-      ? { deleted: localId }
+      ? { deleted: localId, deletedHub: 'object' }
       : { rejection: 'the record is marked as deleted, and has no 001 to name it.' };
   if (marc.fields.length === 0) return { rejection: 'the record has no fields.' };
 

@@ -22,7 +22,7 @@ export const marcXml: Standard = {
 function findingIn(node: XmlNode): Finding {
   const envelopeId = envelopeIdOf(node);
   const finding = findingOf(marcRecordOf(node), envelopeId);
-  return finding.deleted ? { deleted: envelopeId ?? finding.deleted } : finding;
+  return finding.deleted ? { ...finding, deleted: envelopeId ?? finding.deleted } : finding;
 }
 
 /** Aleph writes the leader as a control field, `LDR`. */

@@ -88,8 +88,10 @@ describe('a bibliographic record', () => {
 
   it('withdraws its object if its leader says that it is deleted', async () => {
     const inEnvelope = `<record><header><identifier>oai:x:1</identifier></header><metadata>${xml(titled('1'), '00000dam a2200000 i 4500')}</metadata></record>`;
-    expect(await readEntries(iso(titled('1'), { leader: 'dam a' }))).toEqual([{ recordNumber: 1, deleted: '1' }]);
-    expect(await readEntries(inEnvelope)).toEqual([{ line: 1, deleted: 'oai:x:1' }]);
+    expect(await readEntries(iso(titled('1'), { leader: 'dam a' }))).toEqual([
+      { recordNumber: 1, deleted: '1', deletedHub: 'object' },
+    ]);
+    expect(await readEntries(inEnvelope)).toEqual([{ line: 1, deleted: 'oai:x:1', deletedHub: 'object' }]);
   });
 });
 

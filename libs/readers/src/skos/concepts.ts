@@ -72,7 +72,11 @@ export class Concepts {
     if (names.length === 0 || localId === undefined) {
       // Some vocabularies leave nothing of a retired concept but the mark.
       if (isDeprecated && localId)
-        return { deleted: localId, warning: `<${localId}> is deprecated and has no label, so it is not described.` };
+        return {
+          deleted: localId,
+          deletedHub: 'entity',
+          warning: `<${localId}> is deprecated and has no label, so it is not described.`,
+        };
       const which = localId ? `the concept <${localId}>` : 'a concept without an IRI';
       return { rejectedId: localId, rejection: `${which} has no label. Give it a skos:prefLabel.` };
     }

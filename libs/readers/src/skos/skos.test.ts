@@ -110,7 +110,7 @@ describe('a concept', () => {
         warning: expect.stringContaining('no skos:prefLabel'),
       },
       { line: 4, rejectedId: `${X}b`, rejection: `the concept <${X}b> has no label. Give it a skos:prefLabel.` },
-      { deleted: `${X}c` },
+      { deleted: `${X}c`, deletedHub: 'entity' },
     ]);
   });
 
