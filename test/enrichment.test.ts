@@ -225,6 +225,19 @@ it('accepts at once the exact term of a tied field, and leaves anything less to 
   expect(await entitiesOn(loose)).toEqual([]);
 });
 
+it('proposes and accepts more for one object than an append holds', async () => {
+  const terms = Array.from({ length: 120 }, (_, n) => `k${n}`);
+  await vault.import(`id,name\n${terms.map((id) => `${id},Motif ${id}`).join('\n')}`, 'scheme=motifs&class=concept');
+  const list = { type: 'array', items: { type: 'string', 'x-vocabulary': 'motifs' } };
+  await vault.addFormat('indexing', { type: 'object', properties: { terms: list } });
+  await ok(vault.admin.post(`${await vault.put('indexed')}/annotations`, { format: 'indexing', body: { terms } }));
+  expect(await statusOf('/v1/enrichments/x-vocabulary:motifs')).toMatchObject({
+    proposed: 120,
+    accepted: 120,
+    lapsed: 0,
+  });
+});
+
 it('waits for a service that is away, without holding up others or skipping objects, across a restart', async () => {
   let mood: 'failing' | 'silent' | 'well' = 'failing';
   let isHanging = false;

@@ -10,6 +10,10 @@ const COUNTED: Readonly<Record<string, keyof Counts>> = {
 };
 /** An event that is forgotten costs one visit that finds nothing to do. */
 const MOST_REMEMBERED = 100_000;
+/** An append has a limit of size, and an object may have thousands of values. */
+const EVENTS_AT_ONCE = 200;
+
+type Decide = (object: HeritageObject) => ProposalEvent[];
 
 /** Writes one task's events in the system's name, counts them, and knows them again in the log. */
 export class Scribe {
@@ -18,15 +22,9 @@ export class Scribe {
 
   constructor(private readonly vault: Vault) {}
 
-  /** @param decide is asked again with the object as it stands when the events are appended */
-  async write(objects: readonly HeritageObject[], decide: (object: HeritageObject) => ProposalEvent[]): Promise<void> {
-    const origin = { agent: SYSTEM_AGENT, source: 'system' } as const;
-    const writes = objects
-      .filter((object) => decide(object).length > 0)
-      .map(async ({ id }) => {
-        const { events } = await this.vault.objects.execute(id, origin, (object) => (object ? decide(object) : []));
-        for (const event of events) this.note(event);
-      });
+  /** @param decide is asked again with the object as it stands before each append, and gives what is then left to do */
+  async write(objects: readonly HeritageObject[], decide: Decide): Promise<void> {
+    const writes = objects.filter((object) => decide(object).length > 0).map(({ id }) => this.writeTo(id, decide));
     // None may be left under way when the step fails, for the server may be stopping.
     await Promise.allSettled(writes);
     await Promise.all(writes);
@@ -46,6 +44,17 @@ export class Scribe {
   /** True once for each of its own verdicts and lapses. */
   recognises(eventId: string): boolean {
     return this.written.delete(eventId);
+  }
+
+  private async writeTo(id: string, decide: Decide): Promise<void> {
+    const origin = { agent: SYSTEM_AGENT, source: 'system' } as const;
+    for (let isFull = true; isFull;) {
+      const { events } = await this.vault.objects.execute(id, origin, (object) =>
+        object ? decide(object).slice(0, EVENTS_AT_ONCE) : [],
+      );
+      for (const event of events) this.note(event);
+      isFull = events.length === EVENTS_AT_ONCE;
+    }
   }
 
   private note({ id, type }: { id: string; type: string }): void {
