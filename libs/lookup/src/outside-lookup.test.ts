@@ -78,6 +78,14 @@ describe('a SPARQL endpoint', () => {
       [{ score: 0.85, isExact: false }],
     ]);
   });
+
+  it('is heard for no more rows than it was asked for', async () => {
+    const rowOf = (n: number) => ({ term: { value: `http://terms.example/${n}` }, label: { value: 'oils' } });
+    const bindings = Array.from({ length: MOST_ROWS + 1 }, (_, n) => rowOf(n));
+    const { url } = await serving(() => JSON.stringify({ results: { bindings } }));
+    const [answer] = await connectorOf({ kind: 'sparql', url }).ask([{ text: 'oils' }]);
+    expect([answer?.terms.length, answer?.isCut]).toEqual([MOST_ROWS, true]);
+  });
 });
 
 describe('a preset', () => {

@@ -48,7 +48,8 @@ export class SparqlConnector implements Connector {
     const { results } = await fetchJson({ ...this.service, signal }, 'application/sparql-results+json', { query });
     const rows = isJsonObject(results) ? results.bindings : undefined;
     if (!Array.isArray(rows)) throw new ServiceFailure('answered with JSON that is no result of a SELECT');
-    return rows.filter(isJsonObject);
+    // A template need not have a limit, nor an endpoint heed one.
+    return rows.slice(0, MOST_ROWS).filter(isJsonObject);
   }
 
   private termsOf(rows: readonly JsonObject[]): OutsideTerm[] {

@@ -4,6 +4,8 @@ import type { Reading } from './reading.js';
 
 export type Words = Pick<Lexicon<unknown>, 'alikesOf' | 'has'>;
 
+const LEAST_SHARE = 0.5;
+
 /** In "oil painting" and "oil printing" a letter is no slip, so only inflection leaves a phrase the same. */
 export function comparePhrases(
   text: Reading,
@@ -23,8 +25,9 @@ export function comparePhrases(
     return likeness.hasSameStem ? DIFFERENCES.stem : DIFFERENCES.otherWord;
   };
   const inOrder = (some: readonly string[], others: readonly string[]): Difference[] | undefined => {
+    if (some.length !== others.length) return undefined;
     const likenesses = some.flatMap((word, place) => words.alikesOf(word).get(others[place] ?? '') ?? []);
-    if (some.length !== others.length || likenesses.length < some.length) return undefined;
+    if (likenesses.length < some.length) return undefined;
     const all = likenesses.flatMap((likeness) => differenceOf(likeness) ?? []);
     return all.filter((each, place) => each.isGrave || all.indexOf(each) === place);
   };
@@ -46,8 +49,10 @@ export const isSpacedOtherwise = (a: readonly string[], b: readonly string[]): b
 
 /** Nothing, unless half of all the words are shared. */
 export function overlapOf(text: readonly string[], name: readonly string[], words: Words): Difference[] | undefined {
+  const shareOf = (shared: number): number => (2 * Math.min(name.length, shared)) / (text.length + name.length);
+  // A text of hundreds of words must not be held against each of the thousands of names that have one of them.
+  if (shareOf(text.length) < LEAST_SHARE) return undefined;
   const isShared = (word: string): boolean => name.some((other) => words.alikesOf(word).has(other));
-  const shared = Math.min(name.length, text.filter(isShared).length);
-  const share = (2 * shared) / (text.length + name.length);
-  return share >= 0.5 ? [overlapping(share)] : undefined;
+  const share = shareOf(text.filter(isShared).length);
+  return share >= LEAST_SHARE ? [overlapping(share)] : undefined;
 }

@@ -103,7 +103,7 @@ export class TermIndex {
 
   /** The terms with a name whose words begin as those typed so far, the shortest names first. */
   completing(typed: string): string[] {
-    const beginnings = foldedWordsOf(typed);
+    const beginnings = [...new Set(foldedWordsOf(typed))];
     const [longest = ''] = beginnings.toSorted((a, b) => b.length - a.length);
     const entries = this.lexicon
       .beginningWith(longest)

@@ -31,6 +31,7 @@ export class ExtendEntities extends Query<Extension> {
   constructor(
     readonly registry: Registry,
     readonly extend: string,
+    readonly leaving: AbortSignal,
   ) {
     super();
   }
@@ -40,15 +41,16 @@ export class ExtendEntities extends Query<Extension> {
 export class ExtendEntitiesHandler implements IQueryHandler<ExtendEntities> {
   constructor(private readonly vault: Vault) {}
 
-  /** An unknown ID has a row without values. */
-  async execute({ registry, extend }: ExtendEntities): Promise<Extension> {
+  /** An unknown ID has a row without values. An ID or a property that is repeated is read once. */
+  async execute({ registry, extend, leaving }: ExtendEntities): Promise<Extension> {
     const asked = readExtension(extend) as { ids: string[]; properties: { id: string }[] };
     const properties = asked.properties.flatMap(({ id }) => propertyOf(id) ?? []);
     const rows = new Map<string, Record<string, Cell[]>>();
     for (const id of new Set(asked.ids)) {
+      leaving.throwIfAborted();
       const entity = await standingFor(id, this.vault, registry);
       const row: Record<string, Cell[]> = {};
-      for (const property of properties)
+      for (const property of new Set(properties))
         row[property.id] = entity ? await this.cellsOf(entity, property, registry) : [];
       rows.set(id, row);
     }

@@ -108,7 +108,7 @@ export class ReconciliationController {
     const [queries, extend] = [single(parameters, 'queries'), single(parameters, 'extend')];
     if (queries && extend) throw new Refusal('invalid-parameter', 'Send either "queries" or "extend", not both.');
     if (queries) return this.queries.execute(new Reconcile(scheme, queries, leavingOf(reply)));
-    if (extend) return this.queries.execute(new ExtendEntities(registry, extend));
+    if (extend) return this.queries.execute(new ExtendEntities(registry, extend, leavingOf(reply)));
     if (single(parameters, 'query'))
       throw new Refusal('invalid-parameter', 'Send a batch as "queries", even of one query.');
     return manifestOf(registry.baseUrl, scheme);
