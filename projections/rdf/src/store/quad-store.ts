@@ -10,8 +10,11 @@ export const quadStore: GraphKeeper = {
   tables: TABLES + FUNCTIONS,
   indexes: INDEXES,
   async write(db, gone, added) {
+    // For a look-up with `limit 1`, the planner would scan a table in hope of an early hit, and most look-ups have none.
+    await sql`set local enable_seqscan = off`.execute(db);
     if (gone.length > 0) await removeGraphs(db, gone);
     if (added.length > 0) await addGraphs(db, added);
+    await sql`set local enable_seqscan to default`.execute(db);
   },
 };
 
@@ -67,7 +70,10 @@ async function addTerms(db: ViewDb, terms: readonly TermRow[]): Promise<void> {
   if (clashes[0]) throw new Error(`The term "${clashes[0].value}" has the same hash as another.`);
 }
 
-/** Terms that nothing uses any more go too, so that no text outlives its being public. */
+/**
+ * Terms that nothing uses any more go too, so that no text outlives its being public. Two look-ups ask for the next row
+ * in an index's order, since for an equal one the planner may search a whole other index.
+ */
 async function removeGraphs(db: ViewDb, graphs: readonly GraphRow[]): Promise<void> {
   const ids = graphs.map(({ g }) => g);
   await sql`delete from echo where g = any(${bigints(ids)})`.execute(db);
@@ -76,7 +82,10 @@ async function removeGraphs(db: ViewDb, graphs: readonly GraphRow[]): Promise<vo
       delete from triple where g = any(${bigints(ids)}) returning s, p, o
     ), heirs as (
       delete from echo where ctid = any(array(
-        select (select ctid from echo where s = gone.s and p = gone.p and o = gone.o order by g limit 1) from gone
+        select next.ctid from gone, lateral (
+          select ctid, s, p, o from echo where (s, p, o) >= (gone.s, gone.p, gone.o) order by s, p, o, g limit 1
+        ) as next
+        where (next.s, next.p, next.o) = (gone.s, gone.p, gone.o)
       )) returning *
     ), promoted as (
       insert into triple select * from heirs
@@ -84,10 +93,11 @@ async function removeGraphs(db: ViewDb, graphs: readonly GraphRow[]): Promise<vo
     select distinct unnest(array[s, p, o]) as id from gone`.execute(db);
 
   // Each look-up stays a subquery of its own, which the planner cannot turn into a scan of all quads.
-  const unusedAs = (column: string): unknown =>
-    sql`(select 1 from ${sql.table(column === 'g' ? 'quad' : 'triple')} where ${sql.ref(column)} = term.id limit 1) is null`;
   await sql`
     delete from term
     where id = any(${bigints([...ids, ...rows.map(({ id }) => id)])})
-      and ${sql.join(['s', 'g', 'p', 'o'].map(unusedAs), sql` and `)}`.execute(db);
+      and (select 1 from triple where s = term.id limit 1) is null
+      and (select 1 from quad where g = term.id limit 1) is null
+      and (select p from triple where p >= term.id order by p limit 1) is distinct from term.id
+      and (select 1 from triple where o = term.id limit 1) is null`.execute(db);
 }

@@ -33,5 +33,6 @@ export const INDEXES = `
   create index on echo (s, p, o, g);
   create index on echo (p, o);
   create index on echo (g);
-  -- From version 18, PostgreSQL finds an object by skipping through (p, o, s).
-  if current_setting('server_version_num')::int < 180000 then create index on triple (o); end if;`;
+  -- From version 18, PostgreSQL finds an object by skipping through (p, o, s). Before that, an index on the object
+  -- alone would be chosen to find whole statements too, and be searched through all that share a type.
+  if current_setting('server_version_num')::int < 180000 then create index on triple (o, s); end if;`;
