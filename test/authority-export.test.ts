@@ -36,6 +36,10 @@ it('leads a link to the survivor of a merger, and marks the record that gave way
   expect((await readEntities(await marcOf('c')))[0].relations).toEqual([
     { type: 'narrower', localId: 'a', name: 'oak' },
   ]);
+  expect((await readEntities(await marcOf('c')))[0].description.names.map(({ main }) => main)).toEqual([
+    'wood',
+    'timber',
+  ]);
   expect(await marcOf('b')).toMatch(/<leader>00000xz[^]*tag="682"[^]*\(woods\)c/);
 });
 

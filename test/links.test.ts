@@ -64,6 +64,14 @@ it('says what is wrong with a link, and warns of a target that cannot be shown',
     '/period/earliest',
   ]);
   expect((await put('hasPart', randomUUID())).status).toBe(404);
+  await ok(vault.admin.put('/v1/vocabularies/places', {}));
+  const place = await ok(
+    vault.admin.put('/v1/vocabularies/places/entities/1', { description: { class: 'place', names: 'Łódź' } }),
+  );
+  expect((await put('related', place.id)).body).toMatchObject({
+    status: 422,
+    detail: expect.stringContaining('entity'),
+  });
   expect(await storedOn(path)).toEqual([]);
 
   expect((await put('partOf', randomUUID())).body.warning).toContain('does not exist');

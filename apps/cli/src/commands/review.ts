@@ -63,6 +63,7 @@ export async function decide(
   const choice = isFiltered ? { filter, position } : { items: names.map(itemNamed) };
   const outcome = await withServer(options, 'write', (client) => decideAll(client, { decision, reason, ...choice }));
   const { items, changed, failed } = outcome;
+  if (items.length === 0) tell('Nothing in the queue fits these filters.');
   const failures = items.flatMap((item) =>
     'problem' in item ? `  ${item.object}/${item.id}: ${item.problem.detail}` : [],
   );

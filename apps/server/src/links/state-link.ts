@@ -5,7 +5,7 @@ import { mustWriteFor } from '#libs/access';
 import { catalogueOf, readPeriod } from '#libs/formats';
 import { placesOfLink } from '#libs/link-types';
 import { Vault } from '#libs/streams';
-import { existing, type Json, linkKeyOf, type LinkName, refuseIfWithdrawn, stateLink } from '#libs/vault';
+import { existing, type Json, linkKeyOf, type LinkName, Refusal, refuseIfWithdrawn, stateLink } from '#libs/vault';
 import { type Receipt, receiptOf, type Written } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
 import { Period, Text } from '../http/fields.js';
@@ -60,6 +60,8 @@ export class StateLinkHandler implements ICommandHandler<StateLink> {
     const [usual, opposite] = placesOfLink('object', id, name);
     const subject = existing(await objects.load(id));
     refuseIfWithdrawn(subject);
+    if (await this.vault.entities.glance(name.target))
+      throw new Refusal('invalid', `${name.target} is an entity. An object points to one by a match, not by a link.`);
     const { period, faults } = readPeriod(details.draft.period, catalogueOf(caller.registry));
     const { order, note } = details.accept(faults);
 

@@ -4,11 +4,28 @@ import { catalogueOf } from '#libs/formats';
 import type { Exported, Target } from '#libs/marc-authority';
 import { Projector, type ViewDb } from '#libs/projector';
 import { Vault } from '#libs/streams';
-import { type Entity, existingEntity, type Link, linkKeyOf, Refusal, type Registry, schemeOf } from '#libs/vault';
+import {
+  type Entity,
+  existingEntity,
+  fullFormOf,
+  type Link,
+  linkKeyOf,
+  type Name,
+  Refusal,
+  type Registry,
+  schemeOf,
+} from '#libs/vault';
 import { entityIdsOf, listEntityLinks, searchProjection } from '#projections/search';
 
 const PAGE_SIZE = 100;
 const LINKS_AT_ONCE = 1000;
+
+/** What the search view knows of an entity beyond its own stream. */
+interface Listed {
+  readonly links: readonly Link[];
+  /** The IDs of those that have been merged into it. */
+  readonly merged: readonly string[];
+}
 
 /** Gathers what is public of entities, and of those that their records name. */
 @Injectable()
@@ -21,7 +38,7 @@ export class AuthorityRecords {
   async one(registry: Registry, id: string): Promise<Exported> {
     const entity = existingEntity(await this.vault.entities.load(id));
     const view = this.projector.view(searchProjection.name);
-    const listed = await view.read(await this.vault.log.head(), (db) => listedLinksOf(db, entity, registry));
+    const listed = await view.read(await this.vault.log.head(), (db) => listedOf(db, entity, registry));
     return this.exported(entity, listed, registry);
   }
 
@@ -46,8 +63,8 @@ export class AuthorityRecords {
     for (let ids = first; ids.length > 0; ids = await idsAfter(ids.at(-1))) {
       const entities = (await Promise.all(ids.map((id) => this.vault.entities.glance(id)))).filter((each) => !!each);
       const linked = await this.projector.view(searchProjection.name).read(undefined, async (db) => {
-        const found: { entity: Entity; listed: Link[] }[] = [];
-        for (const entity of entities) found.push({ entity, listed: await listedLinksOf(db, entity, registry) });
+        const found: { entity: Entity; listed: Listed }[] = [];
+        for (const entity of entities) found.push({ entity, listed: await listedOf(db, entity, registry) });
         return found;
       });
       yield await Promise.all(linked.map(({ entity, listed }) => this.exported(entity, listed, registry)));
@@ -55,10 +72,10 @@ export class AuthorityRecords {
   }
 
   /** Its own links come first, and then those of the listed ones that say something else. */
-  private async exported(entity: Entity, listed: readonly Link[], registry: Registry): Promise<Exported> {
+  private async exported(entity: Entity, listed: Listed, registry: Registry): Promise<Exported> {
     const catalogue = catalogueOf(registry);
     const shown = publicEntityOf(entity, catalogue);
-    const all = [...shown.links, ...listed];
+    const all = [...shown.links, ...listed.links];
     const successor = shown.mergedInto ?? shown.deprecation?.replacedBy;
     const targets = new Map<string, Target>();
     for (const id of new Set([...all.map(({ target }) => target), successor ?? []].flat())) {
@@ -71,20 +88,30 @@ export class AuthorityRecords {
       const key = linkKeyOf({ type, target: targets.get(target)?.id ?? target });
       return !said.has(key) && said.add(key);
     });
-    return { entity: { ...shown, links }, targets };
+    const description = { ...shown.description, names: await this.namesOf(entity, listed.merged) };
+    return { entity: { ...shown, description, links }, targets };
+  }
+
+  /** The names of those that were merged into it are its variants. */
+  private async namesOf({ description: { names } }: Entity, merged: readonly string[]): Promise<Name[]> {
+    const others = await Promise.all(merged.map((id) => this.vault.entities.glance(id)));
+    const known = new Set(names.map(fullFormOf));
+    const variants = others
+      .flatMap((other) => other?.description.names ?? [])
+      .filter((name) => !known.has(fullFormOf(name)) && known.add(fullFormOf(name)));
+    return [...names, ...variants.map((name) => ({ ...name, preferred: false }))];
   }
 }
 
 /** In both directions, with those of all that have been merged into it. One that has given way has none. */
-async function listedLinksOf(db: ViewDb, { id, mergedInto }: Entity, registry: Registry): Promise<Link[]> {
-  if (mergedInto) return [];
+async function listedOf(db: ViewDb, { id, mergedInto }: Entity, registry: Registry): Promise<Listed> {
+  if (mergedInto) return { links: [], merged: [] };
   const viewpoint = { registry, preference: {}, languages: [] };
   const links: Link[] = [];
-  let cursor: string | undefined;
-  do {
-    const { items, next } = await listEntityLinks(db, id, { cursor, limit: LINKS_AT_ONCE }, viewpoint);
+  for (let cursor: string | undefined; ;) {
+    const { items, next, merged } = await listEntityLinks(db, id, { cursor, limit: LINKS_AT_ONCE }, viewpoint);
     links.push(...items.map(({ type, entity, period, note }) => ({ type, target: entity.id, period, note })));
-    cursor = next ?? undefined;
-  } while (cursor);
-  return links;
+    if (!next) return { links, merged: merged.map((each) => each.id) };
+    cursor = next;
+  }
 }

@@ -2,7 +2,7 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { type PublicEntity, publicEntityOf } from '#libs/access';
 import { catalogueOf } from '#libs/formats';
 import { Vault } from '#libs/streams';
-import { labelOf, preferenceOf, type Registry, survivorOf } from '#libs/vault';
+import { labelOf, preferenceOf, type Registry } from '#libs/vault';
 import type { Named } from './manifest.js';
 import { PROPERTIES, type Property, propertyOf } from './properties.js';
 import { parameterReader } from './protocol.js';
@@ -70,7 +70,6 @@ export class ExtendEntitiesHandler implements IQueryHandler<ExtendEntities> {
 /** The public part of the entity, or of the one that it has been merged into. */
 export async function standingFor(id: string, vault: Vault, registry: Registry): Promise<PublicEntity | undefined> {
   if (!/^[0-9a-f-]{36}$/i.test(id)) return undefined;
-  const survivor = await survivorOf(id.toLowerCase(), async (each) => (await vault.entities.load(each))?.mergedInto);
-  const entity = await vault.entities.load(survivor);
+  const entity = await vault.survivor(id.toLowerCase());
   return entity && publicEntityOf(entity, catalogueOf(registry));
 }
