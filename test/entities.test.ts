@@ -119,6 +119,8 @@ describe('an entity', () => {
     expect(await labels()).toEqual(['oak', 'Oak']);
     await ok(vault.admin.put('/v1/naming-rules', { rules: ['Latin'] }));
     expect(await labels()).toEqual(['Quercus', 'Oak']);
+    await vault.settled();
+    expect(await vault.projection('rdf')).toMatchObject({ state: 'live', lastReplay: { outcome: 'replayed' } });
     expect((await ok(curator.get('/v1/institutions/mnk/naming-rules'))).order).toEqual([
       'AACR2',
       'CCO',

@@ -78,7 +78,7 @@ async function runEveryAuthority({ admin, ...vault }: TestVault): Promise<string
   const concept = `<http://x.test/a> a s:Concept; s:prefLabel "${AWKWARD}" .`;
   await vault.import(`@prefix s: <http://www.w3.org/2004/02/skos/core#> . ${concept}`, 'scheme=terms');
   for (const active of [false, true]) await ok(admin.patch('/v1/vocabularies/terms', { active }));
-  await ok(admin.put('/v1/naming-rules', { rules: [AWKWARD] }));
+  await ok(admin.put('/v1/institutions/ODD/naming-rules', { rules: [AWKWARD] }));
 
   await ok(admin.put('/v1/vocabularies/people', { title: AWKWARD }));
   const person = (localId: string, names: string) =>

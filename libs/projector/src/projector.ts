@@ -103,6 +103,11 @@ export class Projector {
     await runner.requestReplay({ format, is_check: check });
   }
 
+  /** For a change in the registry that rows depend on. It replays the views that were made before it. */
+  replayOutdated(): Promise<void> {
+    return this.prepare(this.runners);
+  }
+
   async steerReplay(name: string, order: ReplayOrder): Promise<ProjectionStatus> {
     await this.runner(name).steerReplay(order);
     return this.status(name);

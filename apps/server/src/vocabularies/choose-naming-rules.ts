@@ -1,6 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { writesFor } from '#libs/access';
 import { strictValidator } from '#libs/formats';
+import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
 import { chooseNamingRules, faultsUnder, institutionOf, Refusal } from '#libs/vault';
 import { type Receipt, receiptOf } from '../http/answers.js';
@@ -32,7 +33,10 @@ export class ChooseNamingRules extends Command<Receipt> {
 
 @CommandHandler(ChooseNamingRules)
 export class ChooseNamingRulesHandler implements ICommandHandler<ChooseNamingRules> {
-  constructor(private readonly vault: Vault) {}
+  constructor(
+    private readonly vault: Vault,
+    private readonly projector: Projector,
+  ) {}
 
   async execute({ caller, choice, code }: ChooseNamingRules): Promise<Receipt> {
     const institution = code === undefined ? undefined : institutionOf(caller.registry, code).code;
@@ -42,6 +46,7 @@ export class ChooseNamingRulesHandler implements ICommandHandler<ChooseNamingRul
     const outcome = await this.vault.changeRegistry(caller.origin, (registry) =>
       chooseNamingRules(registry, { institution, rules }),
     );
+    if (!institution) await this.projector.replayOutdated();
     return receiptOf(institution ?? 'naming-rules', outcome);
   }
 }
