@@ -17,7 +17,7 @@ const FOUND: Record<string, [string, unknown]> = {
   'not-exists': ['title', ['The Thames at Dusk']],
   'one-object': ['label', expect.arrayContaining(['Reeds', 'river', 'painting'])],
   'optional-date': ['begin', [expect.stringMatching(/^1864-01-01/), undefined]],
-  'property-path': ['title', ['Reeds']],
+  'property-path': ['title', ['A Head']],
   'text-filter': ['title', ['The Thames at Dusk']],
   'works-of-an-artist': ['title', ['The Thames at Dusk']],
 };

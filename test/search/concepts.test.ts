@@ -19,7 +19,7 @@ const CONCEPTS = {
   vitamin: ['Retinol@en', 'A@en'],
   who: ['World Health Organization@en', 'WHO@en'],
 };
-/** Cats have two parents, and pets and cats form a cycle. */
+/** Cats have two parents, and a merger makes a cycle of pets and cats. */
 const BROADER = 'pets animals, mammals animals, cats pets, cats mammals, foxes mammals, oxen mammals, dragons animals';
 const OBJECTS = {
   direct: { title: 'Study', description: 'Some animals' },
@@ -54,7 +54,9 @@ const vault = sharedVault(async ({ put }) => {
   await Promise.all(Object.entries(CONCEPTS).map(([localId, labels]) => topics.concept(localId, ...labels)));
   for (const [below = '', above = ''] of BROADER.split(', ').map((pair) => pair.split(' ')))
     await topics.link(below, 'broader', above);
-  await topics.link('pets', 'broader', 'cats');
+  await topics.concept('twin', 'Cats@en');
+  await topics.link('pets', 'broader', 'twin');
+  await topics.merge('twin', 'cats');
   await topics.deprecate('dragons');
   await Promise.all(Object.entries(OBJECTS).map(([localId, core]) => put(`x${localId}`, core)));
   await topics.match(await put('xmatched', OBJECTS.matched), 'subject', 'Mouser', 'cats');

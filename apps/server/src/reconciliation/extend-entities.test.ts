@@ -13,7 +13,7 @@ const links = new Map([['broader', { type: 'broader', target: entityIdOf('arts',
 
 async function readingsFor(properties: string[], leaving = new AbortController().signal): Promise<number> {
   const load = vi.fn<(id: string) => Promise<object>>(async (id) => ({ id, description, links }));
-  const handler = new ExtendEntitiesHandler({ entities: { load } } as unknown as Vault);
+  const handler = new ExtendEntitiesHandler({ survivor: load } as unknown as Vault);
   const extend = JSON.stringify({ ids: [entityIdOf('arts', 'oils')], properties: properties.map((id) => ({ id })) });
   await handler.execute(new ExtendEntities(registry, extend, leaving));
   return load.mock.calls.length;
