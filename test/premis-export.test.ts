@@ -31,7 +31,7 @@ const vault = sharedVault(async (opened) => {
   );
   await opened.import(
     `id,rights\n${Array.from({ length: ROWS }, (_, row) => `${row},CC0`).join('\n')}`,
-    'institution=TATE',
+    'institution=NPG',
   );
   await opened.settled();
 });
@@ -55,9 +55,9 @@ const select = (store: Store, pattern: string) =>
   ).map((row) => row.get('x')?.value);
 
 it('exports a whole institution as XML, with everything that its events link to', async (context) => {
-  const xml = await exported('application/xml', 'institution=tate&limit=1');
+  const xml = await exported('application/xml', 'institution=npg&limit=1');
   expect(() => premisValidator(context)(xml)).not.toThrow();
-  expect(new Set(textsIn(xml, 'eventIdentifierValue')).size).toBe(await totalOf('institution=TATE'));
+  expect(new Set(textsIn(xml, 'eventIdentifierValue')).size).toBe(await totalOf('institution=NPG'));
   expect(textsIn(xml, 'event')).toHaveLength(3 * ROWS + 4);
   expect(textsIn(xml, 'object')).toHaveLength(ROWS + 2);
   expect(textsIn(xml, 'rightsStatement')).toHaveLength(ROWS);

@@ -26,6 +26,9 @@ interface Step {
   readonly object: HeritageObject;
 }
 
+/** These change nothing that is public, and an object may have hundreds in a row. */
+const UNDECIDED: readonly ObjectEvent['type'][] = ['MatchProposed', 'LinkProposed', 'ProposalLapsed'];
+
 /** What the public has seen of an object over time. It gives away nothing else. */
 export class PublicPast {
   readonly id: string;
@@ -91,6 +94,7 @@ export class PublicPast {
 
       const before = steps[index - 1]?.object;
       if (!before) break;
+      if (UNDECIDED.includes(fact.type)) continue;
       const formats = registry.registryAt(fact.position);
       if (isPublic(object) && mayHaveErasedPublic(fact, formats)) return fact.time;
       const [was, is] = [before, object].map((state) => seen(state, formats, touchedBy(fact, state)));
