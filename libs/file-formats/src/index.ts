@@ -1,0 +1,3 @@
+export { compareFormats } from './compare.js';
+export { formatOf, identify, withPdfa } from './identify.js';
+export * from './media-types.js';
