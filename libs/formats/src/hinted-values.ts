@@ -23,7 +23,7 @@ export function hintedValuesOf(body: JsonObject, shape: Shape): HintedValue[] {
     if (Array.isArray(value)) return value.forEach((item) => visit(item, place, path, searched));
 
     const hints = searched ? { ...place.hints, search: true } : place.hints;
-    const isHinted = hints.search || hints.facet || hints.rdf.length > 0;
+    const isHinted = hints.search || hints.facet || hints.rights || hints.rdf.length > 0;
     if (!isJsonObject(value)) {
       const type =
         typeof value === 'boolean' ? 'boolean' : typeof value === 'number' || place.numeric ? 'number' : 'string';

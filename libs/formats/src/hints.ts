@@ -16,6 +16,8 @@ export interface Hints {
   readonly search: boolean;
   readonly facet: boolean | 'range';
   readonly private: boolean;
+  /** Whether the values here may name a licence or a rights statement. */
+  readonly rights: boolean;
   readonly rdf: readonly RdfHint[];
   /** The scheme whose terms the values here are. */
   readonly vocabulary?: string;
@@ -28,6 +30,7 @@ export function hintsOf(schemas: readonly JsonObject[]): Hints {
     search: schemas.some((schema) => schema['x-search']),
     facet: facets.includes('range') ? 'range' : facets.includes(true),
     private: schemas.some((schema) => schema['x-private']),
+    rights: schemas.some((schema) => schema['x-rights']),
     rdf: schemas.flatMap((schema) => (schema['x-rdf'] ? [schema['x-rdf'] as RdfHint] : [])),
     vocabulary: schemas.map((schema) => schema['x-vocabulary']).find((name) => typeof name === 'string'),
   };
@@ -56,6 +59,7 @@ const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 const RULES: Readonly<Record<string, { accepts: (value: Json) => boolean; expected: string }>> = {
   'x-search': { accepts: isBoolean, expected: 'true or false' },
   'x-private': { accepts: isBoolean, expected: 'true or false' },
+  'x-rights': { accepts: isBoolean, expected: 'true or false' },
   'x-facet': { accepts: (value) => isBoolean(value) || value === 'range', expected: 'true, false or "range"' },
   'x-vocabulary': {
     accepts: (value) => typeof value === 'string' && SCHEME_NAME.test(value),
