@@ -5,6 +5,8 @@ import { statusOf } from './visibility.js';
 /** The only types for which `hidesSomething` can hold. */
 export const HIDING_TYPES: readonly VaultEventType[] = [
   'ObjectWithdrawn',
+  'ObjectRestricted',
+  'FileRemoved',
   'AnnotationRetracted',
   'AnnotationRevised',
   'AnnotationRedacted',
@@ -18,6 +20,8 @@ export const HIDING_TYPES: readonly VaultEventType[] = [
 export function hidesSomething(fact: Fact<VaultEvent>, catalogue: Catalogue): boolean {
   switch (fact.type) {
     case 'ObjectWithdrawn':
+    case 'ObjectRestricted':
+    case 'FileRemoved':
     case 'AnnotationRetracted':
     case 'AnnotationRedacted':
     case 'FormatDeactivated':

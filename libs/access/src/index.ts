@@ -9,3 +9,4 @@ export * from './reviewing.js';
 export * from './secrets.js';
 export * from './visibility.js';
 export * from './visible-facts.js';
+export * from './visible-files.js';

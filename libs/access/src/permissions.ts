@@ -54,14 +54,22 @@ export function mustRecordFor(agent: Agent, institution: string): void {
   );
 }
 
+export function curates(agent: Agent, institution: string): boolean {
+  return agent.role === 'admin' || (agent.role === 'curator' && isStaffOf(agent, institution));
+}
+
+export function mustCurate(agent: Agent, institution: string): void {
+  if (curates(agent, institution)) return;
+  throw new Refusal('forbidden', `Only an admin or a curator of ${institution} may do this.`);
+}
+
 /** Anyone may add to an object, but an outsider's words wait for its institution. */
 export function needsReview(agent: Agent, object: HeritageObject): boolean {
   return !writesFor(agent, object.institution);
 }
 
 export function mustControl(agent: Agent, object: HeritageObject, annotation: Annotation): void {
-  const oversees = agent.role === 'admin' || (agent.role === 'curator' && isStaffOf(agent, object.institution));
-  if (oversees || annotation.agent === agent.id) return;
+  if (curates(agent, object.institution) || annotation.agent === agent.id) return;
   throw new Refusal(
     'forbidden',
     `Only its author, a curator of ${object.institution} or an admin may change this annotation.`,

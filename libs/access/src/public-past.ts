@@ -27,7 +27,12 @@ interface Step {
 }
 
 /** These change nothing that is public, and an object may have hundreds in a row. */
-const UNDECIDED: readonly ObjectEvent['type'][] = ['MatchProposed', 'LinkProposed', 'ProposalLapsed'];
+const UNDECIDED: readonly ObjectEvent['type'][] = [
+  'MatchProposed',
+  'LinkProposed',
+  'ProposalLapsed',
+  'FixityConfirmed',
+];
 
 /** What the public has seen of an object over time. It gives away nothing else. */
 export class PublicPast {
@@ -114,7 +119,7 @@ export class PublicPast {
 function touchedBy({ type, data }: Fact<ObjectEvent>, object: HeritageObject): Annotation[] {
   // A match holds for its text in whichever annotation that stands.
   if (type.startsWith('Proposal')) return [...object.annotations.values()];
-  const annotation = 'format' in data ? object.annotations.get(data.annotation) : undefined;
+  const annotation = 'annotation' in data && 'format' in data ? object.annotations.get(data.annotation) : undefined;
   return annotation ? [annotation] : [];
 }
 

@@ -13,9 +13,13 @@ export function hashOfSecret(secret: string): string {
   return hash('sha256', secret);
 }
 
+export const isSecret = (text: string): boolean => text.startsWith('hv_');
+
 export function agentHolding(registry: Registry, secret: string): Agent {
   const key = registry.keys.get(registry.keyIdsBySecretHash.get(hashOfSecret(secret)) ?? '');
   const agent = key && !key.revoked ? registry.agents.get(key.agent) : undefined;
   if (!agent) throw new Refusal('unauthenticated', 'This key is unknown or has been revoked.');
+  if (key?.expiresAt && Date.parse(key.expiresAt) <= Date.now())
+    throw new Refusal('unauthenticated', `This key expired at ${key.expiresAt}. An admin can issue another.`);
   return agent;
 }

@@ -2,6 +2,8 @@
 import { type Catalogue, catalogueOf, CORE_FORMAT, type Reading } from '#libs/formats';
 import {
   type Annotation,
+  existing,
+  type FileVersion,
   type HeritageObject,
   type JsonObject,
   type Link,
@@ -14,6 +16,7 @@ import {
 import { type AcceptedMatch, acceptedMatchesOf, hasAcceptedMatches, publicMatchesOf } from './matches.js';
 import { isInsiderOf, readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
+import { publicFilesOf } from './visible-files.js';
 
 export type AnnotationStatus = 'redacted' | 'retracted' | 'rejected' | 'pending' | 'held' | 'active';
 
@@ -32,6 +35,7 @@ export interface PublicObject extends Pick<
   readonly links: readonly Link[];
   /** Each holds for its text wherever that stands in its field. */
   readonly matches: readonly Match[];
+  readonly files: readonly FileVersion[];
   /** When the newest of these parts was written. */
   readonly changedAt: string;
 }
@@ -51,13 +55,22 @@ export function publicReadingOf(content: Content, catalogue: Catalogue): Reading
 }
 
 /** Whether anyone may see the object at all. */
-export const isPublic = (object: HeritageObject): boolean => !object.withdrawn;
+export const isPublic = (object: HeritageObject): boolean => !object.withdrawn && !object.restriction;
+
+/** To an outsider, a restricted object is one that does not exist. */
+export function isKnownTo(viewer: Viewer, object: HeritageObject): boolean {
+  return !object.restriction || isInsiderOf(viewer, object.institution);
+}
+
+export function knownTo(viewer: Viewer, object: HeritageObject | undefined): HeritageObject {
+  return existing(object && isKnownTo(viewer, object) ? object : undefined);
+}
 
 export function publicObjectOf(object: HeritageObject, catalogue: Catalogue): PublicObject | undefined {
   return isPublic(object) ? publishable(object, catalogue) : undefined;
 }
 
-/** What is public of the object unless it is withdrawn. */
+/** What is public of the object unless it is withdrawn or restricted. */
 function publishable(object: HeritageObject, catalogue: Catalogue): PublicObject {
   const { id, institution, localId, dataset, core, coreProvenance, linksProvenance } = object;
   const coreReading = catalogue.get(CORE_FORMAT)?.read(core);
@@ -81,6 +94,7 @@ function publishable(object: HeritageObject, catalogue: Catalogue): PublicObject
     annotations,
     links: [...object.links.values()],
     matches: publicMatchesOf(object, coreReading, annotations),
+    files: publicFilesOf(object),
     changedAt,
   };
 }
@@ -100,13 +114,18 @@ export class Sight {
     this.isInsider = isInsiderOf(viewer, object.institution);
   }
 
-  /** A withdrawn object keeps its past for archivists and admins alone. */
+  /** A withdrawn object keeps its past for archivists and admins alone, and a restricted one for its insiders. */
   get seesPast(): boolean {
-    return !this.object.withdrawn || readsEverything(this.viewer);
+    return isKnownTo(this.viewer, this.object) && (!this.object.withdrawn || readsEverything(this.viewer));
   }
 
   mustSeePast(): void {
-    if (!this.seesPast) refuseIfWithdrawn(this.object);
+    if (!this.seesPast) refuseIfWithdrawn(knownTo(this.viewer, this.object));
+  }
+
+  /** Whether the viewer may have seen the object while it stood like this. */
+  saw({ withdrawn, restricted }: { withdrawn: boolean; restricted: boolean }): boolean {
+    return (!withdrawn || readsEverything(this.viewer)) && (!restricted || this.isInsider);
   }
 
   seesWhole(annotationId: string): boolean {
@@ -127,7 +146,7 @@ export class Sight {
 
   /** What was public of an earlier state and may still be shown. */
   publicPartOf(past: HeritageObject): PublicObject | undefined {
-    return publicObjectOf(this.withoutHidden(past), this.catalogue);
+    return past.withdrawn ? undefined : { ...publishable(this.withoutHidden(past), this.catalogue), files: [] };
   }
 
   /** Those whose texts are public in this state. Only an insider sees one that has since been taken back. */

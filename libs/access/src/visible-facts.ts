@@ -1,9 +1,11 @@
 import { catalogueAt } from '#libs/formats';
 import {
+  Absence,
   type AnnotationVerdict,
   type AnnotationVersion,
   type EntityEvent,
   type Fact,
+  isFileEvent,
   type Link,
   type Match,
   matchStandInOf,
@@ -14,6 +16,7 @@ import {
 import { readsEverything } from './permissions.js';
 import type { Viewer } from './secrets.js';
 import { type Sight, statusOf } from './visibility.js';
+import { publicFileFactOf } from './visible-files.js';
 
 type AnnotationChange = 'AnnotationPosted' | 'AnnotationRevised';
 type LinkChange = 'LinkStated' | 'LinkEnded';
@@ -34,10 +37,10 @@ export type VisibleEvent =
  */
 export function visibleFactsOf(facts: readonly Fact<ObjectEvent>[], sight: Sight): Fact<VisibleEvent>[] {
   const versions = new Map<string, AnnotationVersion>();
-  const unpublished = readsEverything(sight.viewer) ? undefined : unpublishedAmong(facts);
+  const unpublished = readsEverything(sight.viewer) ? undefined : unpublishedAmong(facts, sight);
   return facts.flatMap((fact) => {
     if (unpublished?.has(fact)) return [];
-    const earlier = 'format' in fact.data ? versions.get(fact.data.annotation) : undefined;
+    const earlier = !isFileEvent(fact) && 'format' in fact.data ? versions.get(fact.data.annotation) : undefined;
     if (earlier && (fact.type === 'AnnotationApproved' || fact.type === 'AnnotationRejected'))
       versions.set(earlier.annotation, { ...earlier, pending: fact.type === 'AnnotationRejected' });
     if (fact.type === 'AnnotationPosted' || fact.type === 'AnnotationRevised')
@@ -58,25 +61,30 @@ const LOOKING_BACK: readonly ObjectEvent['type'][] = [
 export function needsEarlierFacts(facts: readonly Fact<ObjectEvent>[], sight: Sight): boolean {
   const looksBack = ({ type }: Fact<ObjectEvent>): boolean =>
     sight.isInsider ? type === 'AnnotationApproved' : LOOKING_BACK.includes(type);
-  return sight.object.everWithdrawn || facts.some(looksBack);
+  return sight.object.everHidden || facts.some(looksBack);
 }
 
-/** What was written while the object was withdrawn, except for the description and dataset that it came back with. */
-function unpublishedAmong(facts: readonly Fact<ObjectEvent>[]): Set<Fact<ObjectEvent>> {
-  const unpublished = new Set<Fact<ObjectEvent>>();
-  let newestWhileAway: Map<string, Fact<ObjectEvent>> | undefined;
+/** What was written while the object was out of the viewer's sight, except for the parts that it came back with. */
+function unpublishedAmong(facts: readonly Fact<ObjectEvent>[], sight: Sight): Set<Fact<ObjectEvent>> {
+  const [unpublished, absence] = [new Set<Fact<ObjectEvent>>(), new Absence()];
+  const newestWhileAway = new Map<string, Fact<ObjectEvent>>();
   for (const fact of facts) {
-    if (fact.type === 'ObjectWithdrawn') newestWhileAway = new Map();
-    if (fact.type === 'ObjectReinstated') newestWhileAway = undefined;
-    if (!newestWhileAway) continue;
-    if (fact.type === 'PreservationRecorded') unpublished.add(fact);
-    if (fact.type === 'CoreDescribed' || fact.type === 'ObjectMoved') {
-      const superseded = newestWhileAway.get(fact.type);
-      if (superseded) unpublished.add(superseded);
-      newestWhileAway.set(fact.type, fact);
+    if (sight.saw(absence.after(fact))) {
+      newestWhileAway.clear();
+      continue;
     }
+    if (fact.type === 'PreservationRecorded') unpublished.add(fact);
+    const part = partWrittenBy(fact);
+    const superseded = part && newestWhileAway.get(part);
+    if (superseded) unpublished.add(superseded);
+    if (part) newestWhileAway.set(part, fact);
   }
   return unpublished;
+}
+
+function partWrittenBy({ type, data }: ObjectEvent): string | undefined {
+  if (type === 'AnnotationPosted' || type === 'AnnotationRevised') return data.annotation;
+  return type === 'CoreDescribed' || type === 'ObjectMoved' ? type : undefined;
 }
 
 function visibleFactOf(
@@ -84,6 +92,8 @@ function visibleFactOf(
   sight: Sight,
   earlier?: AnnotationVersion,
 ): Fact<VisibleEvent> | undefined {
+  if (isFileEvent(fact))
+    return !sight.seesPast ? undefined : sight.isInsider ? fact : publicFileFactOf(fact, sight.object);
   const seesWhole =
     sight.seesPast && (sight.isInsider || ('format' in fact.data && sight.seesWhole(fact.data.annotation)));
   if (fact.type === 'AnnotationRedacted') {
@@ -91,8 +101,9 @@ function visibleFactOf(
     const data = { annotation, format, reason: seesWhole && sight.isInsider ? reason : undefined };
     return seesWhole || published ? { ...fact, data } : undefined;
   }
-  // Beyond which of their copies must go, those who may not see a withdrawn object's past learn only that it has gone.
-  if (!sight.seesPast) return fact.type === 'ObjectWithdrawn' ? { ...fact, data: {} } : undefined;
+  // Beyond which of their copies must go, those who may not see an object's past learn only that it has gone.
+  if (!sight.seesPast)
+    return fact.type === 'ObjectWithdrawn' || fact.type === 'ObjectRestricted' ? { ...fact, data: {} } : undefined;
   if (fact.type === 'AnnotationPosted' || fact.type === 'AnnotationRevised') {
     // The events may have been read just before the redaction, so it is the object that is asked.
     const { annotation, format } = fact.data;
@@ -124,6 +135,8 @@ function visibleFactOf(
 
   switch (fact.type) {
     case 'ObjectWithdrawn':
+    case 'ObjectRestricted':
+    case 'RestrictionLifted':
       return { ...fact, data: {} };
     case 'CoreDescribed':
       return { ...fact, data: { ...fact.data, deliveredAs: undefined } };
@@ -185,13 +198,26 @@ export function visibleDataOf(
     case 'NamingRulesChosen':
       return event.data;
     case 'KeyIssued':
-      return readsEverything(viewer) ? { key: event.data.key, agent: event.data.agent } : undefined;
+      return readsEverything(viewer) ? { ...event.data, secretHash: undefined } : undefined;
     case 'RequestAnswered':
       return undefined;
     case 'AgentRegistered':
     case 'AgentNamed':
     case 'AgentNameRedacted':
+    case 'AgentReassigned':
     case 'KeyRevoked':
+    case 'CertificateRegistered':
+    case 'CertificateRevoked':
+    case 'ImportWindowOpened':
+    case 'ImportWindowClosed':
+    case 'DepositOpened':
+    case 'DepositPartReceived':
+    case 'DepositSubmitted':
+    case 'DepositHeld':
+    case 'DepositReleased':
+    case 'DepositEnded':
+    case 'FixityRoundBegan':
+    case 'FixityRoundEnded':
     case 'ImportStarted':
     case 'ImportTakenUp':
     case 'RecordsRefused':

@@ -3,8 +3,10 @@ import { NIL } from 'uuid';
 import type { Vault } from '#libs/streams';
 import {
   byStream,
+  depositIdIn,
   existing,
   type Fact,
+  isDepositFact,
   isImportFact,
   isObjectFact,
   type ObjectEvent,
@@ -44,10 +46,14 @@ export class EventWriter implements Writer {
     const imports = await lookUp(facts.filter(isImportFact), ({ importRun = '' }) =>
       this.vault.imports.glance(importRun),
     );
+    const deposits = await lookUp(facts.filter(isDepositFact), ({ stream }) =>
+      this.vault.deposits.glance(depositIdIn(stream) ?? ''),
+    );
     const subjects: Subjects = {
       registry: await this.vault.registry(),
       objectOf: (fact) => found(objects, fact),
       importOf: (fact) => found(imports, fact),
+      depositOf: (fact) => found(deposits, fact),
     };
 
     // The events keep the log's order, so that the rows do not depend on where a batch happened to end.

@@ -1,6 +1,8 @@
 import type { Kysely } from 'kysely';
 import type { PublicEntity, PublicObject, PublicPast } from '#libs/access';
 import type {
+  DepositEvent,
+  DepositPlan,
   Entity,
   EntityDescription,
   Fact,
@@ -44,6 +46,7 @@ export interface Subjects {
   readonly registry: Registry;
   objectOf(fact: Fact<ObjectEvent>): ObjectName;
   importOf(fact: Fact<ImportEvent>): ImportRun;
+  depositOf(fact: Fact<DepositEvent>): DepositPlan;
 }
 
 /** Gives what is public of any object as it stands, which may be ahead of the view. */

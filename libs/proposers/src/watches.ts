@@ -1,4 +1,4 @@
-import { covers, type VaultEventType } from '#libs/vault';
+import { covers, STANDING_CHANGES, type VaultEventType } from '#libs/vault';
 import type { Watch } from './task.js';
 
 /**
@@ -7,8 +7,7 @@ import type { Watch } from './task.js';
  */
 const CHANGES: readonly VaultEventType[] = [
   'CoreDescribed',
-  'ObjectWithdrawn',
-  'ObjectReinstated',
+  ...STANDING_CHANGES,
   'ProposalAccepted',
   'ProposalRejected',
   'ProposalLapsed',

@@ -1,16 +1,23 @@
 import { Subject } from 'rxjs';
 import { type ErasableEvent, type EventLog, type LogRange, pagesOf } from '#libs/event-log';
 import {
+  type Deposit,
+  type DepositEvent,
+  depositStreamOf,
   EMPTY_REGISTRY,
   type Entity,
   type EntityEvent,
   entityStreamOf,
+  evolveDeposit,
   evolveEntity,
+  evolveFixityRound,
   evolveHarvest,
   evolveImportRun,
   evolveObject,
   evolveRegistry,
   type Fact,
+  type FixityRound,
+  type FixityRoundEvent,
   type Harvest,
   type HarvestEvent,
   harvestStreamOf,
@@ -46,6 +53,9 @@ export class Vault {
   readonly imports: Streams<ImportRun | undefined, ImportEvent>;
   /** By the name of a source. */
   readonly harvests: Streams<Harvest | undefined, HarvestEvent>;
+  readonly deposits: Streams<Deposit | undefined, DepositEvent>;
+  /** There is one, `FIXITY_STREAM`. */
+  readonly fixityRounds: Streams<FixityRound | undefined, FixityRoundEvent>;
   readonly requests: Streams<Fact<RequestEvent> | undefined, RequestEvent>;
   /** By SHA-256: whether the file has been redacted. */
   readonly redactedOriginals: Streams<boolean, OriginalEvent>;
@@ -78,6 +88,18 @@ export class Vault {
       initial: undefined as Harvest | undefined,
       evolve: evolveHarvest,
       cacheBytes: 16 * MIB,
+    });
+    this.deposits = streamsOf({
+      streamOf: depositStreamOf,
+      initial: undefined as Deposit | undefined,
+      evolve: evolveDeposit,
+      cacheBytes: 4 * MIB,
+    });
+    this.fixityRounds = streamsOf({
+      streamOf: (stream) => stream,
+      initial: undefined as FixityRound | undefined,
+      evolve: evolveFixityRound,
+      cacheBytes: MIB,
     });
     this.requests = streamsOf<Fact<RequestEvent> | undefined, RequestEvent>({
       streamOf: requestStreamOf,

@@ -1,5 +1,7 @@
 import { type EntityEvent, entityIdIn } from './entity/events.js';
 import type { Fact } from './fact.js';
+import { type DepositEvent, depositIdIn } from './file/deposit.js';
+import type { FixityRoundEvent } from './file/fixity.js';
 import type { HarvestEvent } from './harvest.js';
 import { type ImportEvent, importStreamOf } from './import-run.js';
 import { type ObjectEvent, objectIdIn } from './object/events.js';
@@ -8,7 +10,15 @@ import type { FormatChange, RegistryEvent } from './registry/events.js';
 import type { RequestEvent } from './request.js';
 
 export type VaultEvent =
-  ObjectEvent | EntityEvent | RegistryEvent | ImportEvent | HarvestEvent | OriginalEvent | RequestEvent;
+  | ObjectEvent
+  | EntityEvent
+  | RegistryEvent
+  | ImportEvent
+  | HarvestEvent
+  | DepositEvent
+  | FixityRoundEvent
+  | OriginalEvent
+  | RequestEvent;
 export type VaultEventType = VaultEvent['type'];
 
 /** Turns the data of one schema version into that of the next. */
@@ -25,6 +35,11 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   AgentNameRedacted: [],
   KeyIssued: [],
   KeyRevoked: [],
+  AgentReassigned: [],
+  CertificateRegistered: [],
+  CertificateRevoked: [],
+  ImportWindowOpened: [],
+  ImportWindowClosed: [],
   FormatRegistered: [],
   FormatDeactivated: [],
   FormatReactivated: [],
@@ -46,6 +61,8 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   ObjectMoved: [],
   ObjectWithdrawn: [],
   ObjectReinstated: [],
+  ObjectRestricted: [],
+  RestrictionLifted: [],
   AnnotationPosted: [],
   AnnotationRevised: [],
   AnnotationRetracted: [],
@@ -62,6 +79,14 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   ProposalAccepted: [],
   ProposalRejected: [],
   ProposalLapsed: [],
+  FileStored: [],
+  FileLinked: [],
+  FileRemoved: [],
+  FilesRefused: [],
+  FixityConfirmed: [],
+  FixityFailed: [],
+  FileRecovered: [],
+  FileLinkChecked: [],
   EntityRegistered: [],
   EntityDescribed: [],
   EntityMerged: [],
@@ -74,6 +99,14 @@ export const UPCASTERS: Readonly<Record<VaultEventType, readonly Upcaster[]>> = 
   ImportUndone: [],
   HarvestBegan: [],
   HarvestEnded: [],
+  DepositOpened: [],
+  DepositPartReceived: [],
+  DepositSubmitted: [],
+  DepositHeld: [],
+  DepositReleased: [],
+  DepositEnded: [],
+  FixityRoundBegan: [],
+  FixityRoundEnded: [],
   OriginalRedacted: [],
   RequestAnswered: [],
 };
@@ -108,6 +141,10 @@ export function isEntityFact(fact: Fact<VaultEvent>): fact is Fact<EntityEvent> 
 
 export function isImportFact(fact: Fact<VaultEvent>): fact is Fact<ImportEvent> {
   return fact.stream.startsWith(importStreamOf(''));
+}
+
+export function isDepositFact(fact: Fact<VaultEvent>): fact is Fact<DepositEvent> {
+  return depositIdIn(fact.stream) !== undefined;
 }
 
 export const FORMAT_CHANGES = ['FormatRegistered', 'FormatDeactivated', 'FormatReactivated'] as const;

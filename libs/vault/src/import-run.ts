@@ -64,6 +64,10 @@ export interface ImportPlan {
   mapping?: { name: string; version: number };
   source?: Pick<Source, 'name' | 'plugins'>;
   harvest?: HarvestMark;
+  /** The import window that it came through. Closing that stops it. */
+  window?: { id: string; receivedAt: string; dataTypeVersion?: string; certificate: string };
+  /** It brings digital files rather than records, and its original is only their list. */
+  ofFiles?: true;
   /** The run whose file it reads again, and when that file first came. */
   redoes?: { id: string; deliveredAt: string };
   /** The run that it takes back. It then reads no file. */

@@ -18,7 +18,10 @@ export type RefusalCode =
   | 'invalid'
   | 'unknown-format'
   | 'unreadable-file'
+  | 'file-refused'
   | 'idempotency-key-reused'
+  | 'range-not-satisfiable'
+  | 'rate-limited'
   | 'view-behind'
   | 'unavailable';
 

@@ -1,6 +1,8 @@
 import type { Core, CoreField } from '../core.js';
+import type { FileEvent } from '../file/events.js';
 import type { JsonObject } from '../json.js';
 import type { LinkEvent } from '../link.js';
+import type { PreservationAct } from '../preservation.js';
 import type { PluginKind } from '../source.js';
 import type { ProposalEvent } from './proposals.js';
 
@@ -20,6 +22,8 @@ export interface AnnotationVersion {
   deliveredSource?: string;
   /** The plug-in whose answer it is. */
   plugin?: string;
+  /** The name of the file that it was read from. */
+  file?: string;
   /** Never stored: it marks what stands in for a version that has been redacted. */
   redacted?: true;
 }
@@ -85,28 +89,14 @@ export interface AnnotationVerdict {
   reason?: string;
 }
 
-export const OUTCOMES = ['success', 'fail', 'warning'] as const;
-
-/** Something that was done to an object outside the vault. */
-export interface PreservationAct {
-  /** A Library of Congress code. */
-  type: string;
-  /** When it was done, in UTC, and in the words of whoever told of it. */
-  dateTime: string;
-  writtenAs: string;
-  outcome: (typeof OUTCOMES)[number];
-  detail?: string;
-  outcomeDetail?: string;
-  /** What the file that told of it calls it. */
-  identifier?: string;
-}
-
 export type ObjectEvent =
   | { type: 'ObjectRegistered'; data: { institution: string; localId: string; dataset: string } }
   | { type: 'CoreDescribed'; data: CoreVersion }
   | { type: 'ObjectMoved'; data: { dataset: string } }
   | { type: 'ObjectWithdrawn'; data: { reason?: string; atSource?: true } }
   | { type: 'ObjectReinstated'; data: Record<string, never> }
+  | { type: 'ObjectRestricted'; data: { reason?: string } }
+  | { type: 'RestrictionLifted'; data: { reason?: string } }
   | { type: 'AnnotationPosted'; data: AnnotationVersion & { key?: string } }
   | { type: 'AnnotationRevised'; data: AnnotationVersion }
   | { type: 'AnnotationRetracted'; data: { annotation: string; format: string } }
@@ -116,6 +106,7 @@ export type ObjectEvent =
   | { type: 'AnnotationRejected'; data: AnnotationVerdict & { wasApproved?: true } }
   | LinkEvent
   | ProposalEvent
+  | FileEvent
   | { type: 'PluginAnswered'; data: PluginAnswer }
   | { type: 'DeliveryUndone'; data: Undoing };
 

@@ -1,6 +1,8 @@
 import { List, Map } from 'immutable';
 import type { Core } from '../core.js';
 import { type Fact, type Provenance, provenanceOf } from '../fact.js';
+import { isFileEvent } from '../file/events.js';
+import { type Files, filesAfter, NO_FILES } from '../file/state.js';
 import type { JsonObject } from '../json.js';
 import { type Link, linksAfter } from '../link.js';
 import { type KeptFrom, type ObjectEvent, objectIdIn } from './events.js';
@@ -19,6 +21,7 @@ export interface Annotation {
   /** The hashdiff of the source of the last version that an import delivered. */
   readonly lastImported?: string;
   readonly plugin?: string;
+  readonly file?: string;
   /** Whether its newest version lacks the approval that it needs. So a rejected one is pending too. */
   readonly pending: boolean;
   readonly rejected: boolean;
@@ -52,7 +55,10 @@ export interface HeritageObject {
   /** When its core or its dataset last changed, or it was reinstated. */
   readonly describedAt: string;
   readonly withdrawn: boolean;
-  readonly everWithdrawn: boolean;
+  /** While it stands, the object exists only for its institution, archivists and admins. */
+  readonly restriction?: { readonly reason?: string; readonly since: string };
+  /** Whether it has ever been withdrawn or restricted. */
+  readonly everHidden: boolean;
   /** That of its last reinstatement. */
   readonly reinstatedPosition?: string;
   readonly core: Core;
@@ -65,6 +71,7 @@ export interface HeritageObject {
   /** That of the last change to its links. */
   readonly linksProvenance?: Provenance;
   readonly proposals: Proposals;
+  readonly files: Files;
   readonly supply: Supply;
   /** The event that each idempotency key led to. */
   readonly receipts: Map<string, Fact<ObjectEvent>>;
@@ -73,11 +80,15 @@ export interface HeritageObject {
 /** What never changes about an object. */
 export type ObjectName = Pick<HeritageObject, 'id' | 'institution' | 'localId'>;
 
-/** A slot holds one annotation at a time, in one format: an agent's under a key, the kept record, or a plug-in's answer. */
+/**
+ * A slot holds one annotation at a time, in one format: an agent's under a key, the kept record, a plug-in's answer, or
+ * what is embedded in a file.
+ */
 export const slotOf = {
   key: (agent: string, format: string, key: string): string => `${format} ${agent} ${key}`,
   keptRecord: (format: string): string => format,
   answer: (plugin: string, format: string): string => `${format} ${plugin}`,
+  file: (name: string): string => `/${name}`,
 };
 
 export function evolveObject(object: HeritageObject | undefined, fact: Fact<ObjectEvent>): HeritageObject {
@@ -110,19 +121,21 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
     changedAt: fact.time,
     describedAt: fact.time,
     withdrawn: false,
-    everWithdrawn: false,
+    everHidden: false,
     core: {},
     coreProvenance: provenanceOf(fact),
     annotations: Map(),
     slots: Map(),
     links: Map(),
     proposals: Map(),
+    files: NO_FILES,
     supply: NO_SUPPLY,
     receipts: Map(),
   };
 }
 
 function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<HeritageObject> {
+  if (isFileEvent(fact)) return { files: filesAfter(object.files, fact) };
   switch (fact.type) {
     case 'ObjectRegistered':
     case 'ObjectMoved':
@@ -135,7 +148,11 @@ function changesOf(object: HeritageObject, fact: Fact<ObjectEvent>): Partial<Her
         describedAt: fact.time,
       };
     case 'ObjectWithdrawn':
-      return { withdrawn: true, everWithdrawn: true };
+      return { withdrawn: true, everHidden: true };
+    case 'ObjectRestricted':
+      return { restriction: { ...fact.data, since: object.restriction?.since ?? fact.time }, everHidden: true };
+    case 'RestrictionLifted':
+      return { restriction: undefined, describedAt: fact.time };
     case 'ObjectReinstated':
       return { withdrawn: false, describedAt: fact.time, reinstatedPosition: fact.position };
     case 'AnnotationPosted':
@@ -199,8 +216,8 @@ function withPosted(
   object: HeritageObject,
   { data, agent, time, revision, position, importRun }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
 ): Pick<HeritageObject, 'annotations' | 'slots'> {
-  const { annotation: id, format, body, hashDiff, key, kept, plugin, pending, redacted = false } = data;
-  const content = { id, format, body, hashDiff, agent, key, kept, plugin, pending, redacted };
+  const { annotation: id, format, body, hashDiff, key, kept, plugin, file, pending, redacted = false } = data;
+  const content = { id, format, body, hashDiff, agent, key, kept, plugin, file, pending, redacted };
   const annotation = {
     ...content,
     rejected: false,
@@ -219,6 +236,7 @@ function withPosted(
   let slots = object.slots;
   if (kept) slots = slots.set(slotOf.keptRecord(format), id);
   if (plugin) slots = slots.set(slotOf.answer(plugin, format), id);
+  if (file) slots = slots.set(slotOf.file(file), id);
   if (key !== undefined) slots = slots.set(slotOf.key(agent, format, key), id);
   return { annotations: object.annotations.set(id, annotation), slots };
 }

@@ -2,7 +2,8 @@ import { Map, Set } from 'immutable';
 import type { Fact } from '../fact.js';
 import { hashDiffOf } from '../json.js';
 import { linkKeyOf } from '../link.js';
-import type { Delivery, ObjectEvent, PreservationAct } from './events.js';
+import type { PreservationAct } from '../preservation.js';
+import type { Delivery, ObjectEvent } from './events.js';
 
 /** What imports have said of an object. The next one is compared with this, rather than with the object as edited. */
 export interface Supply {

@@ -1,4 +1,6 @@
 import type { Fact } from '../fact.js';
+import { currentFile, type FileVersion, nameOfVersion, standingFiles } from '../file/state.js';
+import { restoreFile } from '../file/store.js';
 import { hashDiffOf } from '../json.js';
 import { relink } from '../link.js';
 import { describeCore, placeObject, reinstateObject, withdrawObject } from './describe.js';
@@ -42,7 +44,7 @@ export function undoDelivery(object: HeritageObject, footprint: Footprint, newId
       ...describeCore(object, { core: before.core, hashDiff: hashDiffOf(before.core), revertedTo: before.revision }),
     );
   if (linksOf(before) !== linksOf(after)) events.push(...relink(object, [...(before?.links.values() ?? [])]));
-  events.push(...restoreAnnotations(object, footprint, newId));
+  events.push(...restoreFiles(object, footprint), ...restoreAnnotations(object, footprint, newId));
 
   const wasWithdrawn = before?.withdrawn ?? true;
   if (wasWithdrawn !== after.withdrawn)
@@ -54,6 +56,13 @@ export function undoDelivery(object: HeritageObject, footprint: Footprint, newId
   return [...events, forget(object, footprint)];
 }
 
+function restoreFiles(object: HeritageObject, { before, after }: Footprint): ObjectEvent[] {
+  return standingFiles(after.files).flatMap(({ name, version }) => {
+    const earlier = before && currentFile(before.files, name);
+    return earlier?.version === version ? [] : restoreFile(object, name, earlier);
+  });
+}
+
 function restoreAnnotations(object: HeritageObject, { before, after }: Footprint, newId: () => string): ObjectEvent[] {
   const [was, left, is] = [annotationsOf(before), annotationsOf(after), annotationsOf(object)];
   return [...new Set([...was.keys(), ...left.keys()])].flatMap((slot): ObjectEvent[] => {
@@ -61,8 +70,8 @@ function restoreAnnotations(object: HeritageObject, { before, after }: Footprint
     if (earlier?.hashDiff === left.get(slot)?.hashDiff) return [];
     if (!earlier)
       return current ? [{ type: 'AnnotationRetracted', data: { annotation: current.id, format: current.format } }] : [];
-    const { format, body, hashDiff, pending, kept, plugin } = earlier;
-    const data = { annotation: current?.id ?? newId(), format, body, hashDiff, pending, kept, plugin };
+    const { format, body, hashDiff, pending, kept, plugin, file } = earlier;
+    const data = { annotation: current?.id ?? newId(), format, body, hashDiff, pending, kept, plugin, file };
     return [{ type: current ? 'AnnotationRevised' : 'AnnotationPosted', data }];
   });
 }
@@ -80,6 +89,11 @@ function forget({ supply }: HeritageObject, { importRun, before, after }: Footpr
   };
 }
 
+const partOfFile = (file: FileVersion): [string, string] => [
+  `its file "${file.name}"`,
+  hashDiffOf(nameOfVersion(file)),
+];
+
 /** Each part by its name in a sentence, with a text that changes when it does. */
 function partsOf(object: HeritageObject | undefined): Map<string, string | undefined> {
   if (!object) return new Map();
@@ -91,6 +105,7 @@ function partsOf(object: HeritageObject | undefined): Map<string, string | undef
     ['its dataset', object.dataset],
     ['whether it is withdrawn', `${object.withdrawn} ${object.supply.withdrewIt}`],
     ['its links', linksOf(object)],
+    ...standingFiles(object.files).map(partOfFile),
     ...[...annotationsOf(object)].map(([slot, { hashDiff }]) => [`its annotation "${slot}"`, hashDiff] as const),
     ...deliveries,
   ]);
@@ -102,7 +117,7 @@ function linksOf(object: HeritageObject | undefined): string {
 
 /** An import's own are known by their slots, for an undoing may have had to post them anew. */
 function annotationsOf(object: HeritageObject | undefined): Map<string, Annotation> {
-  const nameOf = ({ id, format, kept, plugin }: Annotation): string =>
-    plugin ? slotOf.answer(plugin, format) : kept ? slotOf.keptRecord(format) : `${format} ${id}`;
+  const nameOf = ({ id, format, kept, plugin, file }: Annotation): string =>
+    plugin ? slotOf.answer(plugin, format) : kept ? slotOf.keptRecord(format) : `${format} ${file ?? id}`;
   return new Map((object ? standingAnnotations(object) : []).map((annotation) => [nameOf(annotation), annotation]));
 }

@@ -27,6 +27,39 @@ export interface MappingVersion {
   mapping: Mapping;
 }
 
+export interface CertificateGrant {
+  /** The SHA-256 of its DER form. */
+  fingerprint: string;
+  pem: string;
+  institution: string;
+  /** Whoever presents it acts as this agent. */
+  agent: string;
+}
+
+/** Leave for one institution to push one type of data, for a time and from certain addresses. */
+export interface WindowGrant {
+  id: string;
+  institution: string;
+  dataType: string;
+  from: string;
+  until: string;
+  /** IP addresses and CIDR ranges. */
+  addresses: string[];
+  /** How its payloads are imported. */
+  dataset?: string;
+  mapping?: string;
+  source?: string;
+}
+
+/** An agent's role and institution, and when the token that gave them was issued, if one did. */
+interface Standing {
+  agent: string;
+  type: AgentType;
+  role: Role;
+  institution?: string;
+  asOf?: string;
+}
+
 /** What may change the way in which a format's annotations are read. */
 export type FormatChange =
   | { type: 'FormatRegistered'; data: FormatVersion }
@@ -38,12 +71,17 @@ export type RegistryEvent =
   | { type: 'BaseUrlSet'; data: { baseUrl: string } }
   | { type: 'InstitutionRegistered'; data: { code: string; name: string } }
   | { type: 'DatasetAdded'; data: { institution: string; dataset: string } }
-  | { type: 'AgentRegistered'; data: { agent: string; type: AgentType; role: Role; institution?: string } }
+  | { type: 'AgentRegistered'; data: Standing & { login?: string } }
+  | { type: 'AgentReassigned'; data: Standing }
   // The name has an event of its own, so that it can be erased while the role stays. Once redacted, it is absent.
   | { type: 'AgentNamed'; data: { agent: string; name?: string } }
   | { type: 'AgentNameRedacted'; data: { agent: string; reason: string; revisions: number[] } }
-  | { type: 'KeyIssued'; data: { key: string; agent: string; secretHash: string } }
+  | { type: 'KeyIssued'; data: { key: string; agent: string; secretHash: string; expiresAt?: string } }
   | { type: 'KeyRevoked'; data: { key: string } }
+  | { type: 'CertificateRegistered'; data: CertificateGrant }
+  | { type: 'CertificateRevoked'; data: { fingerprint: string } }
+  | { type: 'ImportWindowOpened'; data: WindowGrant }
+  | { type: 'ImportWindowClosed'; data: { id: string } }
   | FormatChange
   | { type: 'FormatNoted'; data: VersionName & { notes: string } }
   | { type: 'MappingSaved'; data: MappingVersion }

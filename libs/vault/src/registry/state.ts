@@ -3,7 +3,16 @@ import type { Aggregation, Enrichment } from '../enrichment.js';
 import type { Fact } from '../fact.js';
 import type { SchemeDefinition, SchemeVersion } from '../scheme.js';
 import type { Source } from '../source.js';
-import type { AgentType, FormatVersion, MappingVersion, RegistryEvent, Role, VersionName } from './events.js';
+import type {
+  AgentType,
+  CertificateGrant,
+  FormatVersion,
+  MappingVersion,
+  RegistryEvent,
+  Role,
+  VersionName,
+  WindowGrant,
+} from './events.js';
 
 export interface Institution {
   readonly code: string;
@@ -18,13 +27,25 @@ export interface Agent {
   readonly type: AgentType;
   readonly role: Role;
   readonly institution?: string;
+  /** Present if an identity provider gives it its role: when the token that did was issued. */
+  readonly standingAsOf?: string;
 }
 
 export interface Key {
   readonly id: string;
   readonly agent: string;
   readonly issuedAt: string;
+  readonly expiresAt?: string;
   readonly revoked: boolean;
+}
+
+export interface Certificate extends CertificateGrant {
+  readonly registeredAt: string;
+  readonly revoked: boolean;
+}
+
+export interface ImportWindow extends WindowGrant {
+  readonly closedAt?: string;
 }
 
 export interface RegisteredFormat extends FormatVersion {
@@ -59,6 +80,11 @@ export interface Registry {
   readonly namings: Map<string, number>;
   readonly keys: OrderedMap<string, Key>;
   readonly keyIdsBySecretHash: Map<string, string>;
+  /** The agent of each login at an identity provider. */
+  readonly logins: Map<string, string>;
+  /** By fingerprint. */
+  readonly certificates: OrderedMap<string, Certificate>;
+  readonly windows: OrderedMap<string, ImportWindow>;
   /** Every version of each format, oldest first. */
   readonly formats: OrderedMap<string, readonly RegisteredFormat[]>;
   /** Likewise. */
@@ -79,6 +105,9 @@ export const EMPTY_REGISTRY: Registry = {
   namings: Map(),
   keys: OrderedMap(),
   keyIdsBySecretHash: Map(),
+  logins: Map(),
+  certificates: OrderedMap(),
+  windows: OrderedMap(),
   formats: OrderedMap(),
   mappings: OrderedMap(),
   sources: OrderedMap(),
@@ -109,8 +138,15 @@ function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Regis
       return { institutions: registry.institutions.update(fact.data.institution.toLowerCase(), add) };
     }
     case 'AgentRegistered': {
-      const { agent: id, type, role, institution } = fact.data;
-      return { agents: registry.agents.set(id, { id, type, role, institution }) };
+      const { agent: id, type, role, institution, login, asOf: standingAsOf } = fact.data;
+      return {
+        agents: registry.agents.set(id, { id, type, role, institution, standingAsOf }),
+        logins: login ? registry.logins.set(login, id) : registry.logins,
+      };
+    }
+    case 'AgentReassigned': {
+      const { agent: id, role, institution, asOf: standingAsOf } = fact.data;
+      return { agents: registry.agents.update(id, (agent) => agent && { ...agent, role, institution, standingAsOf }) };
     }
     case 'AgentNamed': {
       const { agent, name } = fact.data;
@@ -121,14 +157,31 @@ function changesOf(registry: Registry, fact: Fact<RegistryEvent>): Partial<Regis
       return { agents: renamed(registry, agent, undefined), namings: registry.namings.delete(agent) };
     }
     case 'KeyIssued': {
-      const { key: id, agent, secretHash } = fact.data;
+      const { key: id, agent, secretHash, expiresAt } = fact.data;
       return {
-        keys: registry.keys.set(id, { id, agent, issuedAt: fact.time, revoked: false }),
+        keys: registry.keys.set(id, { id, agent, issuedAt: fact.time, expiresAt, revoked: false }),
         keyIdsBySecretHash: registry.keyIdsBySecretHash.set(secretHash, id),
       };
     }
     case 'KeyRevoked':
       return { keys: registry.keys.update(fact.data.key, (key) => key && { ...key, revoked: true }) };
+    case 'CertificateRegistered': {
+      const certificate = { ...fact.data, registeredAt: fact.time, revoked: false };
+      return { certificates: registry.certificates.set(certificate.fingerprint, certificate) };
+    }
+    case 'CertificateRevoked':
+      return {
+        certificates: registry.certificates.update(
+          fact.data.fingerprint,
+          (known) => known && { ...known, revoked: true },
+        ),
+      };
+    case 'ImportWindowOpened':
+      return { windows: registry.windows.set(fact.data.id, fact.data) };
+    case 'ImportWindowClosed':
+      return {
+        windows: registry.windows.update(fact.data.id, (window) => window && { ...window, closedAt: fact.time }),
+      };
     case 'FormatRegistered': {
       const version = { ...fact.data, registeredAt: fact.time };
       return { formats: registry.formats.update(version.name, (versions = []) => [...versions, version]) };
