@@ -2,13 +2,24 @@ import { LRUCache } from 'lru-cache';
 import { messageOf, Unavailable } from '#libs/errors';
 import { type Fixity, fixityOf } from '#libs/files';
 import type { Originals } from '#libs/originals';
-import { isImportEvent, originalIn, originalStreamOf, SHA256 } from '#libs/vault';
+import {
+  IMPORT_TYPES,
+  isImportEvent,
+  type Original,
+  originalIn,
+  originalStreamOf,
+  SHA256,
+  type StoredFile,
+} from '#libs/vault';
 import { type AuditedEvent, type Finding, findingAt } from './findings.js';
 
+interface Fault {
+  readonly code: 'missing-original' | 'damaged-original';
+  readonly why: string;
+}
+
 /** Reads the file that is kept under a digest, and tells what it holds, or else why it cannot be had. */
-export type Inspect = (
-  sha256: string,
-) => Promise<Pick<Fixity, 'sha256'> | { readonly code: 'missing-original' | 'damaged-original'; readonly why: string }>;
+export type Inspect = (sha256: string) => Promise<Pick<Fixity, 'sha256'> | Fault>;
 
 export const MISSING = { code: 'missing-original', why: 'is missing' } as const;
 const DAMAGED = { code: 'damaged-original', why: 'holds other bytes than were delivered' } as const;
@@ -24,6 +35,11 @@ export function inspectorOf(originals: Originals): Inspect {
     (await originals.has({ sha256 })) ? fixityOf(originals.read({ sha256 })).catch(unreadable) : MISSING;
 }
 
+export async function faultOf(inspect: Inspect, sha256: string): Promise<Fault | undefined> {
+  const found = await inspect(sha256);
+  return 'code' in found ? found : found.sha256 === sha256 ? undefined : DAMAGED;
+}
+
 /** Checks the files that events refer to. What is wrong with one counts only if no later event redacts it. */
 export class Holdings {
   /** How many files were found whole. */
@@ -37,19 +53,19 @@ export class Holdings {
   async check(events: readonly AuditedEvent[]): Promise<void> {
     for (const event of events) {
       if (event.type === 'OriginalRedacted') this.redactedStreams.add(event.stream);
-      const sha256 = digestIn(event);
-      if (!sha256 || this.inspected.get(sha256)) continue;
-      this.inspected.set(sha256, true);
-
-      const found = await this.inspect(sha256);
-      const fault = 'code' in found ? found : found.sha256 !== sha256 && DAMAGED;
-      if (!fault) this.count++;
-      else
-        this.faults.set(sha256, {
-          ...findingAt(event, fault.code, `refers to the file ${sha256}, which ${fault.why}`),
-          original: sha256,
-        });
+      for (const sha256 of digestsIn(event)) if (!this.inspected.get(sha256)) await this.checkFile(sha256, event);
     }
+  }
+
+  private async checkFile(sha256: string, event: AuditedEvent): Promise<void> {
+    this.inspected.set(sha256, true);
+    const fault = await faultOf(this.inspect, sha256);
+    if (!fault) this.count++;
+    else
+      this.faults.set(sha256, {
+        ...findingAt(event, fault.code, `refers to the file ${sha256}, which ${fault.why}`),
+        original: sha256,
+      });
   }
 
   finish(): Finding[] {
@@ -60,7 +76,18 @@ export class Holdings {
 }
 
 /** The data may have been tampered with, and a digest becomes a path, so nothing else is let through. */
-export function digestIn(event: AuditedEvent): string | undefined {
-  const sha256: unknown = isImportEvent(event) && event.data && originalIn(event)?.sha256;
-  return typeof sha256 === 'string' && SHA256.test(sha256) ? sha256 : undefined;
+export function digestsIn(event: AuditedEvent): string[] {
+  return filesIn(event).flatMap((file) =>
+    typeof file?.sha256 === 'string' && SHA256.test(file.sha256) ? file.sha256 : [],
+  );
+}
+
+/** The types of event that bring files into the vault. */
+export const BRINGING_TYPES: readonly string[] = [...IMPORT_TYPES, 'FileStored'];
+
+function filesIn(event: AuditedEvent): (Partial<Original> | undefined)[] {
+  if (!event.data) return [];
+  if (event.type !== 'FileStored') return isImportEvent(event) ? [originalIn(event)] : [];
+  const file: Partial<StoredFile> = event.data;
+  return [file, ...Object.values(file.derivatives ?? {})];
 }

@@ -2,7 +2,7 @@ import { type EventLog, pagesOf, type RecordedEvent } from '#libs/event-log';
 import type { Originals } from '#libs/originals';
 import { importStreamOf, objectStreamOf, originalStreamOf, Refusal } from '#libs/vault';
 import { curtailed, type Finding, findingAt } from './findings.js';
-import { digestIn, inspectorOf } from './holdings.js';
+import { digestsIn, inspectorOf } from './holdings.js';
 import type { Seal } from './seal.js';
 import { type Report, Verifier } from './verifier.js';
 
@@ -32,7 +32,7 @@ export async function* verifyVault(log: EventLog, originals: Originals, seal?: S
   yield { report: { ...report, seal: report.ok ? verifier.seal : undefined } };
 }
 
-/** One object's stream, with the imports that wrote to it and their files. */
+/** One object's stream and its files, with the imports that wrote to it and theirs. */
 export async function verifyObject(log: EventLog, originals: Originals, id: string): Promise<Report> {
   const own = await log.readStream(objectStreamOf(id));
   if (own.length === 0) throw new Refusal('not-found', 'There is no such object.');
@@ -46,7 +46,7 @@ export async function verifyObject(log: EventLog, originals: Originals, id: stri
       verifier.record([findingAt(event, 'missing-event', `came from the import ${run}, which is missing`)]);
     imports.push(...events);
   }
-  const digests = new Set(imports.flatMap((event) => digestIn(event) ?? []));
+  const digests = new Set([...own, ...imports].flatMap(digestsIn));
   const redactions = await Promise.all([...digests].map((sha256) => log.readStream(originalStreamOf(sha256))));
 
   await verifier.check([...own, ...imports, ...redactions.flat()].sort((a, b) => log.compare(a.position, b.position)));

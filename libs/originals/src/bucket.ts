@@ -3,9 +3,9 @@ import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import type { BucketAddress } from '#libs/addresses';
 import { Unavailable } from '#libs/errors';
-import type { Original } from '#libs/vault';
+
 import { BUCKET, BucketClient, BucketRefusal, causeOf, elementIn } from './bucket-client.js';
-import { pathOnShelf, type Shelf } from './shelf.js';
+import type { ByteRange, Shelf, Shelved } from './shelf.js';
 
 /** S3 takes up to 10,000 parts, which makes 156 GiB. */
 const PART_BYTES = 16 * 2 ** 20;
@@ -24,32 +24,52 @@ export class Bucket implements Shelf {
     await (await this.client.send('GET', undefined, { query })).arrayBuffer();
   }
 
-  async has(sha256: string): Promise<boolean> {
+  async has(path: string): Promise<boolean> {
     try {
-      return (await this.client.send('HEAD', pathOnShelf(sha256))).ok;
+      return (await this.client.send('HEAD', path)).ok;
     } catch (error) {
       if (error instanceof BucketRefusal && error.status === 404) return false;
       throw error;
     }
   }
 
-  read(sha256: string): Readable {
-    return Readable.from(this.chunksOf(pathOnShelf(sha256)), { objectMode: false });
+  read(path: string, range?: ByteRange): Readable {
+    return Readable.from(this.chunksOf(path, range), { objectMode: false });
   }
 
-  async put(localFile: string, { sha256, bytes }: Original): Promise<void> {
-    const key = pathOnShelf(sha256);
+  async put(localFile: string, key: string, bytes: number): Promise<void> {
     if (bytes > PART_BYTES) return this.putInParts(localFile, key);
     await (await this.client.send('PUT', key, { body: await readFile(localFile) })).arrayBuffer();
   }
 
+  async remove(path: string): Promise<void> {
+    await (await this.client.send('DELETE', path)).arrayBuffer();
+  }
+
+  async *list(folder: string): AsyncGenerator<Shelved> {
+    const prefix = `${this.address.prefix}${folder}/`;
+    for (let after = prefix, isCut = true; isCut;) {
+      const page = await (
+        await this.client.send('GET', undefined, { query: { 'list-type': '2', prefix, 'start-after': after } })
+      ).text();
+      for (const item of page.split('<Contents>').slice(1)) {
+        const name = elementIn(item, 'Key')?.split('/').at(-1);
+        after = prefix + name;
+        yield { path: `${folder}/${name}`, changedAt: new Date(elementIn(item, 'LastModified') ?? '') };
+      }
+      isCut = elementIn(page, 'IsTruncated') === 'true';
+    }
+  }
+
   /** A slow reader may outlast a connection, so a download that breaks off goes on from where it was. */
-  private async *chunksOf(key: string): AsyncGenerator<Buffer> {
-    for (let offset = 0; ;) {
-      const from = offset;
-      const response = await this.client.send('GET', key, { headers: from > 0 ? { range: `bytes=${from}-` } : {} });
+  private async *chunksOf(key: string, range?: ByteRange): AsyncGenerator<Buffer> {
+    for (let offset = range?.start ?? 0; ;) {
+      const [from, isPart] = [offset, offset > 0 || !!range];
+      const response = await this.client.send('GET', key, {
+        headers: isPart ? { range: `bytes=${from}-${range?.end ?? ''}` } : {},
+      });
       try {
-        if (from > 0 && response.status !== 206) throw new Error('the bucket does not resume a download');
+        if (isPart && response.status !== 206) throw new Error('the bucket does not resume a download');
         for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
           offset += chunk.length;
           yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { type FileHandle, rm } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import type { Original } from '#libs/vault';
-import type { Shelf } from './shelf.js';
+import { pathOnShelf, type Shelf } from './shelf.js';
 
 /** A file on its way in. It can be read, and so judged, before it is kept. */
 export class Incoming {
@@ -12,7 +12,7 @@ export class Incoming {
   private readonly hash = createHash('sha256');
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly file: FileHandle,
     private readonly shelf: Shelf,
   ) {}
@@ -21,6 +21,11 @@ export class Incoming {
     this.hash.update(chunk);
     this.bytes += chunk.length;
     await this.file.writeFile(chunk);
+  }
+
+  async take(content: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<this> {
+    for await (const chunk of content) await this.write(chunk);
+    return this;
   }
 
   read(): Readable {
@@ -38,9 +43,13 @@ export class Incoming {
    * @param sha256 another than its own only for what is left of a damaged file
    */
   async keep(sha256 = this.sha256): Promise<Original> {
-    const original = { sha256, bytes: this.bytes };
-    await this.shelf.put(this.path, original);
-    return original;
+    return { ...(await this.keepAt(pathOnShelf(sha256))), sha256 };
+  }
+
+  async keepAt(path: string): Promise<Original> {
+    const { sha256, bytes } = this;
+    await this.shelf.put(this.path, path, bytes);
+    return { sha256, bytes };
   }
 
   async discard(): Promise<void> {

@@ -1,2 +1,3 @@
 export type { Incoming } from './incoming.js';
-export { Originals } from './originals.js';
+export { NotStored, Originals } from './originals.js';
+export type { ByteRange, Shelf } from './shelf.js';

@@ -1,23 +1,31 @@
 import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import { type FileHandle, mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import type { OriginalsAddress } from '#libs/addresses';
-import { messageOf } from '#libs/errors';
-import { scratchFile, syncFolder } from '#libs/files';
+import { errorCodeOf, messageOf } from '#libs/errors';
+import { fixityOf, scratchFile, syncFolder } from '#libs/files';
 import type { Original } from '#libs/vault';
 import { Bucket } from './bucket.js';
 import { FolderShelf } from './folder-shelf.js';
 import { Incoming } from './incoming.js';
-import type { Shelf } from './shelf.js';
+import { Quarantine } from './quarantine.js';
+import { type ByteRange, pathOnShelf, type Shelf } from './shelf.js';
 
 type Named = Pick<Original, 'sha256'>;
 
 const BEAT_MS = 60_000;
 const ABANDONED_AFTER_MS = 10 * BEAT_MS;
+const MOST_ATTEMPTS = 3;
+const CHUNK = 2 ** 20;
+
+/** Every attempt to copy a file into storage has failed. The message is the rest of a sentence about the file. */
+export class NotStored extends Error {}
 
 /** Delivered files, byte for byte, each under its SHA-256. Nothing is written, not even a folder, until one comes. */
 export class Originals {
+  readonly quarantine: Quarantine;
   private readonly incoming: string;
 
   /** @param folder takes files as they come in and, without another shelf, keeps them */
@@ -26,6 +34,7 @@ export class Originals {
     private readonly shelf: Shelf = new FolderShelf(folder),
   ) {
     this.incoming = join(folder, 'incoming');
+    this.quarantine = new Quarantine(shelf, (work) => this.receive(work));
   }
 
   /** @param localFolder takes the files on their way to a bucket */
@@ -72,12 +81,48 @@ export class Originals {
   }
 
   has({ sha256 }: Named): Promise<boolean> {
-    return this.shelf.has(sha256);
+    return this.shelf.has(pathOnShelf(sha256));
   }
 
   /** If the file is missing, the stream fails. */
-  read({ sha256 }: Named): Readable {
-    return this.shelf.read(sha256);
+  read({ sha256 }: Named, range?: ByteRange): Readable {
+    return this.shelf.read(pathOnShelf(sha256), range);
+  }
+
+  /** Reads the stored copy through. */
+  async holdsWhole(original: Named): Promise<boolean> {
+    return (await this.has(original)) && (await fixityOf(this.read(original))).sha256 === original.sha256;
+  }
+
+  /**
+   * Copies a file into storage and reads the copy back, up to three times. A sound copy that is there already is left
+   * alone, and a damaged one is replaced.
+   *
+   * @returns what went wrong in each attempt before the one that succeeded, or nothing if no copy was needed
+   */
+  async store(content: string | Buffer, original: Original): Promise<string[] | undefined> {
+    const failures: string[] = [];
+    if (await this.holdsWhole(original).catch(() => false)) return undefined;
+    while (failures.length < MOST_ATTEMPTS) {
+      const failure = await this.copy(content, original).catch(
+        (error: unknown) => errorCodeOf(error) ?? messageOf(error),
+      );
+      if (!failure) return failures;
+      failures.push(failure);
+    }
+    throw new NotStored(
+      `could not be copied into storage in ${MOST_ATTEMPTS} attempts (${[...new Set(failures)].join('; ')})`,
+    );
+  }
+
+  /** Says what went wrong, if anything. */
+  private copy(content: string | Buffer, original: Original): Promise<string | undefined> {
+    return this.receive(async (incoming) => {
+      const chunks = typeof content === 'string' ? createReadStream(content, { highWaterMark: CHUNK }) : [content];
+      if ((await incoming.take(chunks)).sha256 !== original.sha256) return 'the file has changed in quarantine';
+      await incoming.keep();
+      return (await this.holdsWhole(original)) ? undefined : 'the copy differs from the file';
+    });
   }
 
   /** Clears away what dead processes left half delivered. A file that has gone meanwhile needs no clearing. */
