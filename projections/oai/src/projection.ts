@@ -8,7 +8,7 @@ import { INDEXES, TABLES, tablesOf } from './tables.js';
 export const oaiProjection: ChangeProjection = {
   name: 'oai',
   kind: 'changes',
-  version: 2,
+  version: 3,
   mostObjectsInPlace: 5000,
   tables: TABLES,
   indexes: INDEXES,

@@ -1,4 +1,5 @@
 import type { PublicObject, PublicPast } from '#libs/access';
+import { copiesOf } from './records/copies.js';
 import { referencesOf } from './records/references.js';
 import { statementsOf, wholesOf } from './records/statements.js';
 import { setSpecOf } from './sets.js';
@@ -6,7 +7,7 @@ import type { HeaderRow, PartRow } from './tables.js';
 
 /** All that a record and its header are made from, apart from what never changes. */
 const digestOf = (object: PublicObject): string =>
-  JSON.stringify([object.dataset, statementsOf(object), referencesOf(object), wholesOf(object)]);
+  JSON.stringify([object.dataset, statementsOf(object), referencesOf(object), wholesOf(object), copiesOf(object, '')]);
 
 export function rowsOf(past: PublicPast): { headers: HeaderRow[]; parts: PartRow[] } {
   const { id: object, institution, now, stays } = past;

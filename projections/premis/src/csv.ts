@@ -23,6 +23,7 @@ const COLUMNS = [
   'software',
   'posted',
   'entity',
+  'fileName',
 ] as const;
 
 export const CSV_HEADER = BYTE_ORDER_MARK + csvOf([COLUMNS]);
@@ -44,6 +45,7 @@ function cellsOf(event: PremisEvent): Cell[] {
     typeCode: type.code,
     typeUri: type.uri,
     file: file?.sha256,
+    fileName: file?.name,
     posted: String(event.posted),
   };
   return COLUMNS.map((column) => flat[column]);

@@ -1,18 +1,25 @@
 // The four kinds of PREMIS entity, as the JSON export has them. The other exports are written from these.
 import type { CopyrightStatus } from '#libs/rights';
-import type { AgentType, Original, PreservationAct } from '#libs/vault';
+import type { AgentType, FileName, PreservationAct } from '#libs/vault';
 import type { EventType } from '#libs/preservation-terms';
+
+/** The file of an import has only a digest and a size. One of an object has an ID, and all else that is known. */
+export interface PremisFile extends Partial<FileName> {
+  readonly id?: string;
+  /** The ID of the file that a derivative was made from. */
+  readonly source?: string;
+}
 
 export type PremisObject =
   | { category: 'intellectualEntity'; id: string; iri: string; institution: string; localId: string }
   /** An entity of a vocabulary. */
   | { category: 'entity'; id: string; iri: string }
-  | ({ category: 'file' } & Original)
+  | ({ category: 'file'; object?: string } & PremisFile)
   /** What the events are about that concern none of those. */
   | { category: 'vault'; id: string; iri: string };
 
 export interface PremisEvent {
-  /** That of the event in the log, so it outlasts a replay and a restore. */
+  /** That of the event in the log, or for a step one that derives from that, so it outlasts a replay and a restore. */
   readonly id: string;
   readonly type: EventType;
   /** When it happened. */
@@ -24,12 +31,12 @@ export interface PremisEvent {
   readonly detail?: string;
   readonly outcomeDetail?: string;
   readonly institution?: string;
-  /** An event is about an object, an entity or a file, or else the vault. */
+  /** An event is about an object, an entity or a file, or else the vault. One about an object's file names both. */
   readonly object?: string;
   readonly entity?: string;
   readonly localId?: string;
   readonly revision?: number;
-  readonly file?: Original;
+  readonly file?: PremisFile;
   readonly importRun?: string;
   readonly agent: string;
   readonly agentName?: string;

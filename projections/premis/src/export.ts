@@ -3,11 +3,12 @@ import type { Vault } from '#libs/streams';
 import { entityIriOf, existing, type ObjectName, type Registry } from '#libs/vault';
 import { Cast, withAgentName } from './agents.js';
 import { intellectualEntityOf } from './document.js';
-import type { Premis, PremisEvent, PremisObject } from './entities.js';
+import type { Premis, PremisEvent, PremisFile, PremisObject } from './entities.js';
 import { rightsOf } from './rights.js';
 import { type EventRow, fromRow } from './rows.js';
 import {
   entitiesAfter,
+  filesAfter,
   keyOf,
   lastSeqIn,
   objectsAfter,
@@ -79,6 +80,10 @@ export class PremisExport {
         iri: entityIriOf(registry.baseUrl, id),
       }));
       yield { ...NOTHING, objects };
+    }
+    for await (const files of this.pages<PremisFile>((db, last) => filesAfter(db, this.selection, last?.id, PAGE))) {
+      isEmpty = false;
+      yield { ...NOTHING, objects: files.map((file) => ({ category: 'file', ...file })) };
     }
     const others = await this.view.read(this.position, (db) => otherSubjectsIn(db, this.selection));
     const objects = (isEmpty && others.length === 0 ? [null] : others).map((file): PremisObject =>

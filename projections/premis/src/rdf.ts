@@ -1,8 +1,8 @@
 // The PREMIS 3 ontology. What has no IRI of its own is named by a UUID, so that two exports can be merged.
 import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
-import { node, PREFIXES, RDF_TYPE, RDFS_LABEL, type RdfMediaType, serialise, textOf, xsd } from '#libs/rdf';
+import { iriOf, node, PREFIXES, RDF_TYPE, RDFS_LABEL, type RdfMediaType, serialise, textOf, xsd } from '#libs/rdf';
 import { entityIriOf, hubIdOf, objectIriOf } from '#libs/vault';
-import type { Premis, PremisAgent, PremisEvent, PremisObject, PremisRights } from './entities.js';
+import type { Premis, PremisAgent, PremisEvent, PremisFile, PremisObject, PremisRights } from './entities.js';
 import { LOC } from '#libs/preservation-terms';
 
 const NAMESPACES = {
@@ -13,12 +13,15 @@ const NAMESPACES = {
   agentRole: `${LOC}/eventRelatedAgentRole/`,
   copyrightStatus: `${LOC}/copyrightStatus/`,
   hash: `${LOC}/cryptographicHashFunctions/`,
+  relation: `${LOC}/relationshipSubType/`,
   dcterms: PREFIXES.dcterms,
+  skos: PREFIXES.skos,
   rdf: PREFIXES.rdf,
   rdfs: PREFIXES.rdfs,
   xsd: PREFIXES.xsd,
 };
 
+const PRONOM = 'http://www.nationalarchives.gov.uk/pronom/';
 const OUTCOMES = { success: 'suc', fail: 'fai', warning: 'war' };
 const COPYRIGHT_STATUSES = { copyrighted: 'cpr', 'public domain': 'pub', unknown: 'unk' };
 const AGENT_CLASSES = { person: 'Person', organization: 'Organization', software: 'SoftwareAgent' };
@@ -34,9 +37,9 @@ const premis = (name: string): NamedNode => term('premis', name);
 const urn = (uuid: string): NamedNode => node(`urn:uuid:${uuid}`);
 const partOf = (whole: string, part: string): NamedNode => urn(hubIdOf('premis', part, whole));
 const localAgent = (id: string): NamedNode => partOf(id, 'agent');
-/** RFC 6920. */
-const fileNode = (sha256: string): NamedNode =>
-  node(`ni:///sha-256;${Buffer.from(sha256, 'hex').toString('base64url')}`);
+/** One without an ID is named by RFC 6920. */
+const fileNode = ({ id, sha256 = '' }: PremisFile): NamedNode =>
+  id ? urn(id) : node(`ni:///sha-256;${Buffer.from(sha256, 'hex').toString('base64url')}`);
 const dateTime = (instant: string): Literal => DataFactory.literal(instant, xsd('dateTime'));
 
 type Statement = readonly [predicate: NamedNode, object: NamedNode | Literal | string | undefined];
@@ -56,7 +59,7 @@ export function toPremisRdf(
   mediaType: RdfMediaType,
 ): Promise<string> {
   const quads = [
-    ...objects.flatMap(objectQuads),
+    ...objects.flatMap((object) => (object.category === 'file' ? fileQuads(object, baseUrl) : objectQuads(object))),
     ...events.flatMap((event) => eventQuads(event, baseUrl)),
     ...agents.flatMap(agentQuads),
     ...rights.flatMap((statement) => rightsQuads(statement, baseUrl)),
@@ -69,26 +72,45 @@ export async function* streamPremisTurtle(parts: AsyncIterable<Premis>, baseUrl:
   for await (const part of parts) yield await toPremisRdf(part, baseUrl, 'text/turtle');
 }
 
-function objectQuads(object: PremisObject): Quad[] {
+function fileQuads(file: PremisFile & { object?: string }, baseUrl: string): Quad[] {
+  const { sha256, bytes, name, derivative, url, format, object, source } = file;
+  const fixity = sha256 ? partOf(sha256, 'fixity') : undefined;
+  const kind = format && partOf(`${format.mediaType} ${format.pronom} ${format.version}`, 'format');
+  return [
+    ...about(
+      fileNode(file),
+      [RDF_TYPE, premis('File')],
+      [premis('size'), bytes === undefined ? undefined : DataFactory.literal(String(bytes), xsd('nonNegativeInteger'))],
+      [premis('fixity'), fixity],
+      [premis('originalName'), derivative ? undefined : name],
+      [term('dcterms', 'format'), kind],
+      [term('rdfs', 'seeAlso'), iriOf(url)],
+      [term('relation', 'rep'), object ? node(objectIriOf(baseUrl, object)) : undefined],
+      [term('relation', 'hss'), source ? urn(source) : undefined],
+    ),
+    ...(fixity
+      ? about(fixity, [RDF_TYPE, premis('Fixity')], [RDF_TYPE, term('hash', 'sha256')], [term('rdf', 'value'), sha256])
+      : []),
+    ...(kind
+      ? about(
+          kind,
+          [RDF_TYPE, term('dcterms', 'FileFormat')],
+          [RDFS_LABEL, format.name ?? format.mediaType],
+          [premis('version'), format.version],
+          [term('skos', 'exactMatch'), format.pronom ? node(PRONOM + format.pronom) : undefined],
+        )
+      : []),
+  ];
+}
+
+function objectQuads(object: Exclude<PremisObject, { category: 'file' }>): Quad[] {
   if (object.category === 'vault' || object.category === 'entity')
     return about(
       node(object.iri),
       [RDF_TYPE, premis('IntellectualEntity')],
       [term('dcterms', 'identifier'), object.id],
     );
-  if (object.category === 'file') {
-    const fixity = partOf(object.sha256, 'fixity');
-    const size = DataFactory.literal(String(object.bytes), xsd('nonNegativeInteger'));
-    return [
-      ...about(fileNode(object.sha256), [RDF_TYPE, premis('File')], [premis('size'), size], [premis('fixity'), fixity]),
-      ...about(
-        fixity,
-        [RDF_TYPE, premis('Fixity')],
-        [RDF_TYPE, term('hash', 'sha256')],
-        [term('rdf', 'value'), object.sha256],
-      ),
-    ];
-  }
+
   const localId = partOf(object.id, 'identifier');
   return [
     ...about(node(object.iri), [RDF_TYPE, premis('IntellectualEntity')], [premis('identifier'), localId]),
@@ -104,7 +126,7 @@ function objectQuads(object: PremisObject): Quad[] {
 function eventQuads(event: PremisEvent, baseUrl: string): Quad[] {
   const { type, object, entity, file, institution } = event;
   const hub = object ? objectIriOf(baseUrl, object) : entity && entityIriOf(baseUrl, entity);
-  const subject = file ? fileNode(file.sha256) : node(hub ?? baseUrl);
+  const subject = file ? fileNode(file) : node(hub ?? baseUrl);
   const associate = term('prov', 'wasAssociatedWith');
   return [
     ...about(node(type.uri), [RDFS_LABEL, textOf(type.label, 'en')]),

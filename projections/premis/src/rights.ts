@@ -13,10 +13,15 @@ const BASES: Readonly<Record<Right['kind'], PremisRights['basis']>> = {
 };
 
 const WITHDRAWN: Statement = { basis: 'institutional policy', text: 'Withdrawn from public view', forbids: true };
+const RESTRICTED: Statement = { ...WITHDRAWN, text: 'Restricted to its institution' };
 
 /** Those in force today. A statement's ID comes from its object and its words, so it lasts as long as they do. */
-export function rightsOf({ id: object, core, withdrawn }: HeritageObject): PremisRights[] {
-  const statements = [...(core.rights ?? []).map(statementOf), ...(withdrawn ? [WITHDRAWN] : [])];
+export function rightsOf({ id: object, core, withdrawn, restriction }: HeritageObject): PremisRights[] {
+  const statements = [
+    ...(core.rights ?? []).map(statementOf),
+    ...(withdrawn ? [WITHDRAWN] : []),
+    ...(restriction ? [RESTRICTED] : []),
+  ];
   const byId = new Map(statements.map((statement) => [hubIdOf('rights', object, hashDiffOf(statement)), statement]));
   return [...byId].map(([id, statement]) => ({ id, object, ...statement }));
 }

@@ -14,7 +14,8 @@ export const TABLES = `
 export const INDEXES = `
   create index on event (date_time, seq);
   create index on event (object) where object is not null;
-  create index on event (entity) where entity is not null;`;
+  create index on event (entity) where entity is not null;
+  create index on event ((file ->> 'id'), seq) where file ->> 'id' is not null;`;
 
 export interface EventRow {
   seq: number;

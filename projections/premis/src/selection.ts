@@ -1,8 +1,8 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
 import { decodeCursor, isInteger, isTime, type Page, type Paging, pageOf } from '#libs/paging';
 import type { ViewDb } from '#libs/projector';
-import type { ObjectName, Original } from '#libs/vault';
-import type { PremisEvent } from './entities.js';
+import type { ObjectName } from '#libs/vault';
+import type { PremisEvent, PremisFile } from './entities.js';
 import type { EventTypeCode } from '#libs/preservation-terms';
 import { type EventRow, fromRow, type Tables } from './rows.js';
 
@@ -19,6 +19,8 @@ export interface Selection {
   /** Leaves out what was recorded later, so that several reads see the same events. */
   readonly lastSeq?: number;
 }
+
+const FILE_ID = sql<string | null>`(file ->> 'id')`;
 
 type Key = readonly (string | number)[];
 
@@ -96,11 +98,31 @@ export function entitiesAfter(
     .execute();
 }
 
-/** What the other events are about: files, and the vault itself, for which null stands. */
-export async function otherSubjectsIn(db: ViewDb, selection: Selection): Promise<(Original | null)[]> {
+/** Likewise the files of objects and of deposits, each as its first event has it. */
+export async function filesAfter(
+  db: ViewDb,
+  selection: Selection,
+  after: string | undefined,
+  limit: number,
+): Promise<(PremisFile & { object?: string })[]> {
+  const rows = await selected(db, selection)
+    .where(FILE_ID, 'is not', null)
+    .where(FILE_ID, '>', after ?? '')
+    .distinctOn(FILE_ID)
+    .select(['file', 'object'])
+    .orderBy(FILE_ID)
+    .orderBy('seq')
+    .limit(limit)
+    .execute();
+  return rows.map(({ file, object }) => ({ ...file, object: object ?? undefined }));
+}
+
+/** What the other events are about: files that are known only by their digest, and the vault itself, for which null stands. */
+export async function otherSubjectsIn(db: ViewDb, selection: Selection): Promise<(PremisFile | null)[]> {
   const rows = await selected(db, selection)
     .where('object', 'is', null)
     .where('entity', 'is', null)
+    .where(FILE_ID, 'is', null)
     .select('file')
     .distinct()
     .orderBy('file')

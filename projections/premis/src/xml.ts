@@ -1,13 +1,17 @@
 import { element, xmlDocument, type XmlElement, xmlStream } from '#libs/xml';
 import type { Premis, PremisAgent, PremisEvent, PremisObject, PremisRights } from './entities.js';
 import { LOC } from '#libs/preservation-terms';
+import { fileElement, fileIdentifier, identifier } from './xml-files.js';
+
+export const PREMIS_NAMESPACE = 'http://www.loc.gov/premis/v3';
+export const PREMIS_SCHEMA = 'https://www.loc.gov/standards/premis/v3/premis-v3-0.xsd';
 
 const ROOT = {
   name: 'premis',
   attributes: {
-    xmlns: 'http://www.loc.gov/premis/v3',
+    xmlns: PREMIS_NAMESPACE,
     'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
-    'xsi:schemaLocation': 'http://www.loc.gov/premis/v3 https://www.loc.gov/standards/premis/v3/premis-v3-0.xsd',
+    'xsi:schemaLocation': `${PREMIS_NAMESPACE} ${PREMIS_SCHEMA}`,
     version: '3.0',
   },
 };
@@ -32,16 +36,8 @@ function elementsOf({ objects, events, agents, rights }: Premis, vaultId: string
   ];
 }
 
-function objectElement(object: PremisObject): XmlElement {
-  if (object.category === 'file') {
-    const characteristics = element('objectCharacteristics', [
-      element('fixity', [element('messageDigestAlgorithm', 'SHA-256'), element('messageDigest', object.sha256)]),
-      element('size', String(object.bytes)),
-      element('format', [element('formatDesignation', [element('formatName', 'unknown')])]),
-    ]);
-    const content = [identifier('objectIdentifier', 'SHA-256', object.sha256), characteristics];
-    return element('object', content, { 'xsi:type': 'file' });
-  }
+export function objectElement(object: PremisObject): XmlElement {
+  if (object.category === 'file') return fileElement(object);
   const identifiers = [
     identifier('objectIdentifier', 'UUID', object.id),
     identifier('objectIdentifier', 'URI', object.iri),
@@ -50,7 +46,7 @@ function objectElement(object: PremisObject): XmlElement {
   return element('object', identifiers, { 'xsi:type': 'intellectualEntity' });
 }
 
-function eventElement(event: PremisEvent, vaultId: string): XmlElement {
+export function eventElement(event: PremisEvent, vaultId: string): XmlElement {
   const { type, detail, outcomeDetail, institution, file } = event;
   const details = [detail, event.posted && `Recorded in the vault at ${event.recordedAt}`];
   const agent = (idType: string, id: string, role: string): XmlElement =>
@@ -68,12 +64,12 @@ function eventElement(event: PremisEvent, vaultId: string): XmlElement {
     !!institution && agent('local', institution, 'custodian'),
     agent('local', event.software, event.posted ? 'recording program' : 'executing program'),
     file
-      ? identifier('linkingObjectIdentifier', 'SHA-256', file.sha256)
+      ? fileIdentifier('linkingObjectIdentifier', file)
       : identifier('linkingObjectIdentifier', 'UUID', event.object ?? event.entity ?? vaultId),
   ]);
 }
 
-function agentElement({ id, identifierType, name, type, version, note }: PremisAgent): XmlElement {
+export function agentElement({ id, identifierType, name, type, version, note }: PremisAgent): XmlElement {
   const details = Object.entries({ agentName: name, agentType: type, agentVersion: version, agentNote: note });
   return element('agent', [
     identifier('agentIdentifier', identifierType, id),
@@ -81,7 +77,7 @@ function agentElement({ id, identifierType, name, type, version, note }: PremisA
   ]);
 }
 
-function rightsElement(rights: PremisRights): XmlElement {
+export function rightsElement(rights: PremisRights): XmlElement {
   const statement = element('rightsStatement', [
     identifier('rightsStatementIdentifier', 'UUID', rights.id),
     element('rightsBasis', rights.basis),
@@ -111,8 +107,4 @@ function basisElement({ basis, text, iri, copyrightStatus = 'unknown' }: PremisR
     element('otherRightsBasis', basis === 'other' ? 'rights statement' : basis),
     element('otherRightsNote', text),
   ]);
-}
-
-function identifier(name: string, type: string, value: string, role?: XmlElement): XmlElement {
-  return element(name, [element(`${name}Type`, type), element(`${name}Value`, value), role]);
 }

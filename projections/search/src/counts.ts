@@ -1,7 +1,7 @@
 import { decodeCursor, isText, type Page, type Paging, pageOf } from '#libs/paging';
 import { compareKeys, fold, sortKeyOf } from '#libs/words';
 import { best } from './best.js';
-import { ENTITY_FACET } from './document.js';
+import { ENTITY_FACET, RIGHTS_FACET } from './document.js';
 import { labelFor, type Viewpoint } from './entities/listed.js';
 import { countEntityValues } from './entity-facet.js';
 import type { Facet, Facets } from './memory/facets.js';
@@ -45,6 +45,7 @@ export const CORE_FACETS = [
   'place',
   'language',
   'century',
+  RIGHTS_FACET,
   ENTITY_FACET,
 ];
 

@@ -1,7 +1,8 @@
-import type { PublicObject } from '#libs/access';
+import { pictureAmong, type PublicObject } from '#libs/access';
 import { type Bounds, centuriesOf, firstDayOf, spansOf } from '#libs/dates';
 import { fieldNameOf, type HintedValue } from '#libs/formats';
-import type { Match } from '#libs/vault';
+import { standardRightOf } from '#libs/rights';
+import { fileUrlOf, type Match } from '#libs/vault';
 import { cut, hasEnglishWords, hasPolishLetters, languageCodeOf, sortKeyOf } from '#libs/words';
 
 /** What a list of results shows of an object. */
@@ -14,6 +15,8 @@ export interface Hit {
   readonly creator: readonly string[];
   readonly date: readonly string[];
   readonly changedAt: string;
+  /** A path on this server. */
+  readonly thumbnail?: string;
 }
 
 /** A field or a facet, and an object's values of it. */
@@ -59,11 +62,13 @@ export const ID_FIELD = 'id';
 /** Stands for the open end of "after 1830". */
 const NO_YEAR = 2 ** 31 - 1;
 export const ENTITY_FACET = 'entity';
+export const RIGHTS_FACET = 'rights';
 const LONGEST_FACET_VALUE = 800;
 /** Undetermined, several, and none. */
 const NO_LANGUAGES = ['und', 'mul', 'zxx'];
 
 export function facetValueOf(facet: string, text: string): string {
+  if (facet === RIGHTS_FACET) return standardRightOf(text)?.label ?? text;
   return cut((facet === 'language' ? languageCodeOf(text) : text).trim().normalize('NFC'), LONGEST_FACET_VALUE);
 }
 
@@ -79,7 +84,9 @@ export function documentOf(object: PublicObject): SearchDocument {
   const { id, institution, localId, dataset, core, changedAt } = object;
   const [creator = [], date = []] = [core.creator, core.date].map((values) => values?.map(({ value }) => value));
   const title = core.title?.[0]?.value ?? '';
-  const hit = { id, institution, localId, dataset, title, creator, date, changedAt };
+  const picture = pictureAmong(object.files);
+  const thumbnail = picture && `${fileUrlOf('', id, picture.name)}?size=thumbnail`;
+  const hit = { id, institution, localId, dataset, title, creator, date, changedAt, thumbnail };
   return { id, institution, sort_key: sortKeyOf(title || localId), hit, entry: entryOf(object) };
 }
 
@@ -92,7 +99,10 @@ function entryOf(object: PublicObject): Entry {
   facets.add('dataset', object.dataset);
 
   const values = valuesOf(object);
-  for (const { field, hints, text } of values) {
+  for (const { field, hints, text, described } of values) {
+    const right =
+      hints.rights && ((typeof described?.iri === 'string' && standardRightOf(described.iri)) || standardRightOf(text));
+    if (right) facets.add(RIGHTS_FACET, right.label);
     if (hints.search) texts.add(field, text);
     if (hints.facet) (hints.facet === 'range' ? rangeFacets : facets).add(field, facetValueOf(field, text));
   }

@@ -10,7 +10,7 @@ import { noteChanges, searchTables } from './tables.js';
 export const searchProjection: ObjectProjection = {
   name: 'search',
   kind: 'objects',
-  version: 2,
+  version: 3,
   dependsOn: (registry) => [catalogueOf(registry).get(CORE_FORMAT)?.edition],
   // Readers wait for this view, so it must not be held up for more than a few seconds.
   mostObjectsInPlace: 5000,

@@ -2,7 +2,7 @@ import { Refusal } from '#libs/vault';
 import type { Scores, SearchIndex } from './memory/search-index.js';
 
 /** To share only these makes no two objects alike. */
-const TOO_BROAD = ['institution', 'dataset', 'language', 'century'];
+const TOO_BROAD = ['institution', 'dataset', 'language', 'century', 'rights'];
 const TELLING_FIELDS = ['title', 'description'];
 const MOST_WORDS = 12;
 const SHORTEST_WORD = 4;

@@ -8,13 +8,13 @@ import { INDEXES, TABLE_NAMES, TABLES } from './tables.js';
 import { PUBLISH } from './views.js';
 
 /** Many events may name one row of these. */
-const NAMED_AGAIN = ['hub_format', 'hub_vocabulary', 'link_object_object', 'link_entity_entity'];
+const NAMED_AGAIN = ['hub_format', 'hub_vocabulary', 'link_object_object', 'link_entity_entity', 'link_object_file'];
 
 /** The whole history as Data Vault tables, for people who write SQL. */
 export const vaultProjection: EventProjection = {
   name: 'vault',
   kind: 'events',
-  version: 2,
+  version: 3,
   tables: TABLES,
   indexes: INDEXES,
   publish: (db) => runScript(db, PUBLISH),

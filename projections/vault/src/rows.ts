@@ -1,5 +1,6 @@
-import { entityIdIn, type Fact, hubIdOf, objectIdIn, type VaultEvent } from '#libs/vault';
+import { entityIdIn, type Fact, hubIdOf, isFileEvent, objectIdIn, type VaultEvent } from '#libs/vault';
 import { rowsOfEntity, rowsOfScheme } from './entity-rows.js';
+import { rowsOfFile } from './file-rows.js';
 import { rowOfReview } from './review-rows.js';
 import { linkColumnsOf, makersFor, type Row } from './row.js';
 
@@ -10,6 +11,7 @@ const formatKeyOf = (name: string): string => hubIdOf('format', '', name);
 export function rowsOf(fact: Fact<VaultEvent>): Row[] {
   const { hub, satellite } = makersFor(fact);
   const object = objectIdIn(fact.stream) ?? '';
+  if (isFileEvent(fact)) return rowsOfFile(fact);
 
   switch (fact.type) {
     case 'InstitutionRegistered': {
@@ -18,8 +20,12 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
       return [hub('hub_institution', key, { code }), satellite('sat_institution', key, { name })];
     }
     case 'AgentRegistered': {
-      const { agent, ...standing } = fact.data;
-      return [hub('hub_agent', agent), satellite('sat_agent', agent, standing)];
+      const { agent, type, role, institution } = fact.data;
+      return [hub('hub_agent', agent), satellite('sat_agent', agent, { type, role, institution })];
+    }
+    case 'AgentReassigned': {
+      const { agent, type, role, institution } = fact.data;
+      return [satellite('sat_agent', agent, { type, role, institution })];
     }
     case 'AgentNamed': {
       const { agent, name } = fact.data;
@@ -59,6 +65,14 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
       return [satellite('sat_object_standing', object, { withdrawn: true, reason: fact.data.reason })];
     case 'ObjectReinstated':
       return [satellite('sat_object_standing', object, { withdrawn: false })];
+    case 'ObjectRestricted':
+    case 'RestrictionLifted':
+      return [
+        satellite('sat_object_restriction', object, {
+          restricted: fact.type === 'ObjectRestricted',
+          reason: fact.data.reason,
+        }),
+      ];
     case 'AnnotationPosted':
     case 'AnnotationRevised': {
       const { annotation, format, body, pending, hashDiff, kept, redacted } = fact.data;
@@ -118,6 +132,18 @@ export function rowsOf(fact: Fact<VaultEvent>): Row[] {
     case 'DatasetAdded':
     case 'KeyIssued':
     case 'KeyRevoked':
+    case 'CertificateRegistered':
+    case 'CertificateRevoked':
+    case 'ImportWindowOpened':
+    case 'ImportWindowClosed':
+    case 'DepositOpened':
+    case 'DepositPartReceived':
+    case 'DepositSubmitted':
+    case 'DepositHeld':
+    case 'DepositReleased':
+    case 'DepositEnded':
+    case 'FixityRoundBegan':
+    case 'FixityRoundEnded':
     case 'ImportStarted':
     case 'ImportTakenUp':
     case 'RecordsRefused':

@@ -14,6 +14,7 @@ const HUBS_AND_LINKS = {
   link_entity_entity: 'entity_key uuid not null, type text not null, target_key uuid not null',
   link_object_institution: 'object_key uuid not null, institution_key uuid not null',
   link_object_object: 'object_key uuid not null, type text not null, target_key uuid not null',
+  link_object_file: 'object_key uuid not null, name text not null',
   link_annotation: 'object_key uuid not null, format_key uuid not null, agent_key uuid not null, key text, kept text',
 };
 
@@ -27,6 +28,9 @@ const SATELLITES = {
   sat_object_core: 'core jsonb not null',
   sat_object_dataset: 'dataset text not null',
   sat_object_standing: 'withdrawn boolean not null, reason text',
+  sat_object_restriction: 'restricted boolean not null, reason text',
+  sat_file:
+    'version integer, removed boolean not null, sha256 text, bytes bigint, media_type text, pronom text, url text',
   sat_object_link: 'ordinal integer, ended boolean not null',
   sat_annotation: 'body jsonb, pending boolean not null, retracted boolean not null',
   sat_annotation_review: 'approved boolean not null, reason text',

@@ -7,11 +7,19 @@ const inForce = (satellite: string, key: string, instant: string): string => `
 
 const objectsAt = (instant: string): string => `
   select hub.hash_key, hub.institution, hub.local_id, dataset.dataset, core.core, standing.withdrawn,
-         greatest(dataset.load_date, core.load_date, standing.load_date) as load_date
+         greatest(dataset.load_date, core.load_date, standing.load_date, restriction.load_date) as load_date,
+         coalesce(restriction.restricted, false) as restricted
   from vault.hub_object as hub
   join ${inForce('sat_object_standing', 'hub.hash_key', instant)} as standing on true
   left join ${inForce('sat_object_dataset', 'hub.hash_key', instant)} as dataset on true
-  left join ${inForce('sat_object_core', 'hub.hash_key', instant)} as core on true`;
+  left join ${inForce('sat_object_core', 'hub.hash_key', instant)} as core on true
+  left join ${inForce('sat_object_restriction', 'hub.hash_key', instant)} as restriction on true`;
+
+const FILES = `
+  select link.hash_key, link.object_key, link.name, file.version, file.sha256, file.bytes, file.media_type, file.pronom,
+         file.url, file.load_date
+  from vault.link_object_file as link
+  join ${inForce('sat_file', 'link.hash_key', `'infinity'`)} as file on not file.removed`;
 
 /** A review counts for the version before it, and for no later one. */
 const annotationsAt = (instant: string): string => `
@@ -60,6 +68,7 @@ export const PUBLISH = `
   create or replace view vault.annotation_current as ${annotationsAt(`'infinity'`)};
   create or replace view vault.entity_current as ${entitiesAt(`'infinity'`)};
   create or replace view vault.proposal_current as ${PROPOSALS};
+  create or replace view vault.file_current as ${FILES};
 
   create or replace function vault.object_as_of(instant timestamptz) returns setof vault.object_current
     language sql stable as $$ ${objectsAt('instant')} $$;

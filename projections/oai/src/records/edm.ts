@@ -101,13 +101,13 @@ function entitiesOf(statements: readonly Statement[]): XmlElement[] {
 }
 
 /** With the web resources that it names. The schema fixes the order of its properties. */
-function aggregationOf({ iri, page, statements, institutionName, vaultName }: Item): XmlElement[] {
+function aggregationOf({ iri, page, statements, copies, institutionName, vaultName }: Item): XmlElement[] {
   const addresses = (...properties: string[]): string[] => [
     ...new Set(about(statements, ...properties).flatMap((each) => webAddressOf(each.iri ?? each.value) ?? [])),
   ];
-  const [shownBy, ...views] = addresses('edm:isShownBy', 'edm:hasView');
+  const [shownBy, ...views] = new Set([...addresses('edm:isShownBy', 'edm:hasView'), ...(copies?.files ?? [])]);
   const [shownAt = page] = addresses('edm:isShownAt', 'dc:identifier');
-  const [preview] = addresses('edm:object');
+  const [preview = copies?.picture] = addresses('edm:object');
   const dataProvider = about(statements, 'edm:dataProvider')[0]?.value ?? institutionName;
   const providerIri = webAddressOf(dataProvider);
   const inWords = about(statements, 'edm:rights', COPY_RIGHTS).filter(({ value }) => !webAddressOf(value));

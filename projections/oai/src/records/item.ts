@@ -1,5 +1,6 @@
 import { textOf } from '#libs/rdf';
 import { element, type XmlElement } from '#libs/xml';
+import type { Copies } from './copies.js';
 import type { Reference } from './references.js';
 import type { Statement } from './statements.js';
 
@@ -14,6 +15,7 @@ export interface Item {
   readonly references: readonly Reference[];
   /** The IRIs of those that are public. */
   readonly wholes: readonly string[];
+  readonly copies?: Copies;
   readonly institutionName: string;
   readonly vaultName: string;
 }

@@ -2,6 +2,7 @@ import { isPublic, publicObjectOf } from '#libs/access';
 import { catalogueOf } from '#libs/formats';
 import type { Vault } from '#libs/streams';
 import { institutionOf, objectIriOf } from '#libs/vault';
+import { copiesOf } from './copies.js';
 import type { Item } from './item.js';
 import { referencesOf } from './references.js';
 import { statementsOf, wholesOf, withoutEchoes } from './statements.js';
@@ -26,6 +27,7 @@ export async function itemsOf(vault: Vault, ids: readonly string[], vaultName: s
         statements: withoutEchoes(statementsOf(object)),
         references: referencesOf(object, baseUrl),
         wholes: wholesOf(object).flatMap((id) => (publicWholes.has(id) ? objectIriOf(baseUrl, id) : [])),
+        copies: copiesOf(object, baseUrl),
         institutionName: institutionOf(registry, object.institution).name,
         vaultName,
       },

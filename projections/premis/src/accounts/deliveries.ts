@@ -12,10 +12,11 @@ import { type Account, eventOf } from './account.js';
 
 export function eventOfImport(
   fact: Fact<ImportEvent>,
-  { institution, original: file, fileName, undoes }: ImportRun,
+  { institution, original: file, fileName, undoes, window }: ImportRun,
 ): PremisEvent {
   const run = undoes ? `The undoing ${fact.importRun} of import ${undoes}` : `Import ${fact.importRun} of ${fileName}`;
-  if (fact.type === 'ImportStarted') return eventOf(fact, ['ins', `${run} began`, { institution, file }]);
+  const signed = window ? ` through import window ${window.id}, signed with the certificate ${window.certificate}` : '';
+  if (fact.type === 'ImportStarted') return eventOf(fact, ['ins', `${run} began${signed}`, { institution, file }]);
   if (fact.type === 'ImportTakenUp')
     return eventOf(fact, ['exe', `${run} was taken up by a process`, { institution, file }]);
   if (fact.type === 'RecordsRefused') {

@@ -1,17 +1,22 @@
 import type { VisibleEvent } from '#libs/access';
 import { type EventTypeCode, eventTypeOf } from '#libs/preservation-terms';
-import type { Fact, ObjectName } from '#libs/vault';
+import { type Fact, type FileEvent, isFileEvent, type ObjectName } from '#libs/vault';
 import type { PremisEvent } from '../entities.js';
 import { type Account, eventOfHub, linkAccountOf, postedTimeOf, withReason } from './account.js';
+import { fileAccountsOf, withOwnIds } from './files.js';
 import { reviewAccountOf } from './reviews.js';
 
 const PLUGIN_WORK = { extract: 'mee', validate: 'val', convert: 'nor', enrich: 'mem' } as const;
 
-export function eventOfObject(fact: Fact<VisibleEvent>, { id: object, institution, localId }: ObjectName): PremisEvent {
-  return eventOfHub(fact, objectAccountOf(fact), { institution, object, localId });
+export function eventsOfObject(
+  fact: Fact<VisibleEvent>,
+  { id: object, institution, localId }: ObjectName,
+): PremisEvent[] {
+  const accounts = isFileEvent(fact) ? withOwnIds(fact, fileAccountsOf(fact, object)) : [objectAccountOf(fact)];
+  return accounts.map((account) => eventOfHub(fact, account, { institution, object, localId }));
 }
 
-function objectAccountOf(fact: Fact<VisibleEvent>): Account {
+function objectAccountOf(fact: Fact<Exclude<VisibleEvent, FileEvent>>): Account {
   switch (fact.type) {
     case 'ObjectRegistered':
       return [fact.importRun ? 'ing' : 'cre', `Registered by ${fact.data.institution} as ${fact.data.localId}`];
@@ -27,6 +32,10 @@ function objectAccountOf(fact: Fact<VisibleEvent>): Account {
       return ['dea', withReason('Withdrawn', fact.data.reason)];
     case 'ObjectReinstated':
       return ['acc', 'Reinstated after a withdrawal'];
+    case 'ObjectRestricted':
+      return ['poa', withReason('Restricted to its institution', fact.data.reason)];
+    case 'RestrictionLifted':
+      return ['poa', withReason('The restriction lifted', fact.data.reason)];
     case 'AnnotationPosted':
       return ['mem', `Annotation ${fact.data.annotation} posted in the format ${fact.data.format}`];
     case 'AnnotationRevised':

@@ -7,8 +7,11 @@ export function eventOfRegistry(fact: Fact<RegistryEvent>, registry: Registry): 
   return eventOf(fact, registryAccountOf(fact, registry));
 }
 
-function registryAccountOf({ type, data }: RegistryEvent, { agents, keys }: Registry): Account {
-  const of = (agent = ''): Partial<PremisEvent> => ({ institution: agents.get(agent)?.institution });
+function registryAccountOf({ type, data }: RegistryEvent, { agents, keys, certificates, windows }: Registry): Account {
+  // The institution of an agent from an identity provider can change.
+  const of = (id = ''): Partial<PremisEvent> => ({
+    institution: agents.get(id)?.standingAsOf ? undefined : agents.get(id)?.institution,
+  });
   switch (type) {
     case 'VaultCreated':
       return ['cre', `The vault ${data.vaultId} created`];
@@ -19,17 +22,42 @@ function registryAccountOf({ type, data }: RegistryEvent, { agents, keys }: Regi
     case 'DatasetAdded':
       return ['mod', `The dataset ${data.dataset} added`, { institution: data.institution }];
     case 'AgentRegistered':
+    case 'AgentReassigned':
       return ['poa', `Agent ${data.agent} given the role ${data.role}`, { institution: data.institution }];
     case 'AgentNamed':
       return ['mod', `Agent ${data.agent} given a name`, of(data.agent)];
     case 'AgentNameRedacted':
       return ['red', `The name of agent ${data.agent} redacted: ${data.reason}`, of(data.agent)];
     case 'KeyIssued':
-      return ['poa', `Key ${data.key} issued to agent ${data.agent}`, of(data.agent)];
+      return [
+        'poa',
+        `Key ${data.key} issued to agent ${data.agent}${data.expiresAt ? `, until ${data.expiresAt}` : ''}`,
+        of(data.agent),
+      ];
     case 'KeyRevoked': {
       const agent = keys.get(data.key)?.agent;
       return ['poa', `Key ${data.key} of agent ${agent} revoked`, of(agent)];
     }
+    case 'CertificateRegistered':
+      return [
+        'poa',
+        `The certificate ${data.fingerprint} registered for agent ${data.agent}`,
+        { institution: data.institution },
+      ];
+    case 'CertificateRevoked':
+      return [
+        'poa',
+        `The certificate ${data.fingerprint} revoked`,
+        { institution: certificates.get(data.fingerprint)?.institution },
+      ];
+    case 'ImportWindowOpened':
+      return [
+        'poa',
+        `Import window ${data.id} opened for ${data.dataType}, from ${data.from} until ${data.until}`,
+        { institution: data.institution },
+      ];
+    case 'ImportWindowClosed':
+      return ['poa', `Import window ${data.id} closed`, { institution: windows.get(data.id)?.institution }];
     case 'FormatRegistered':
       return ['poa', `The format ${data.name} registered, version ${data.version}`];
     case 'FormatDeactivated':
