@@ -15,7 +15,7 @@ import { hubKeyOf, hubsDeletedBy } from './hub-keys.js';
 import type { Work } from './in-flight.js';
 import { sparedFor } from './later-runs.js';
 import type { Means } from './means.js';
-import { keptFormatOf, type Order } from './order.js';
+import { formatKeptIn, type Order } from './order.js';
 import { type Note, placeOf, type Remark, warningOf } from './report.js';
 
 /** An append has a limit of size, and a METS file may tell of thousands. */
@@ -74,7 +74,7 @@ export class Delivery implements Work<Entry> {
   private async takeToObject(institution: string, localId: string, record?: SourceRecord): Promise<Remark[]> {
     const id = objectIdOf(institution, localId);
     const object = (this.means.laterRuns ?? this.means.plugins) && (await this.means.vault.objects.load(id));
-    const later = this.means.laterRuns?.about(localId, object, record && keptFormatOf(record, this.order));
+    const later = this.means.laterRuns?.about(localId, object, record && formatKeptIn(record, this.order));
     if (later) {
       if (record) this.count('unchanged');
       return [sparedFor(later, localId)];
@@ -124,7 +124,7 @@ export class Delivery implements Work<Entry> {
       record,
       source: sourceOf(source),
       kept,
-      format: keptFormatOf(source, this.order),
+      format: formatKeptIn(source, this.order),
       annotation: randomUUID(),
       links: parent && [{ type: 'partOf', target: objectIdOf(institution, parent.localId), order: parent.order }],
       isHistoryOnly: isHistoryOnly(source),

@@ -8,9 +8,9 @@ import {
   type ObjectEvent,
   type Quality,
 } from '#libs/vault';
-import { deliverFile, type Setting } from './deliver-file.js';
+import type { Setting } from './deliver-file.js';
 import type { Effect } from './means.js';
-import type { Content, Order } from './order.js';
+import type { Order } from './order.js';
 import { summaryOf } from './report.js';
 import type { Survey } from './survey.js';
 import { pretendersOf } from './writers.js';
@@ -38,7 +38,7 @@ export interface DryRun extends ImportCounts, Survey, Pick<Order, 'institution' 
 
 /** Decides all that a run would, on the objects and entities as they are now. */
 export function dryRun(
-  content: Content,
+  deliver: (setting: Setting) => Promise<Quality>,
   order: Order,
   surveyed: Survey,
   around: Pick<Setting, 'vault' | 'originals' | 'index' | 'stopping'>,
@@ -62,7 +62,7 @@ export function dryRun(
 
   return around.originals.receive(async (report) => {
     const setting = { ...around, ...pretendersOf(around.vault), counts, report, onChange };
-    const quality = await deliverFile(content, { ...order, ...surveyed }, setting);
+    const quality = await deliver(setting);
     const { institution, fileName, mapping } = order;
     const warnings = await summaryOf(report.read(), fileName);
     return {

@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
+import type { Deposits } from '#libs/deposits';
 import type { Incoming, Originals } from '#libs/originals';
 import type { Projector } from '#libs/projector';
 import { type Suggestion, suggestMapping, UnreadableFile } from '#libs/readers';
@@ -12,10 +14,15 @@ import {
   mappingOf,
   mappingsOf,
   type Origin,
+  type Quality,
   Refusal,
 } from '#libs/vault';
+import { deliverFile, type Setting } from './deliver-file.js';
 import { type DryRun, dryRun } from './dry-run.js';
 import { admitScheme, checkScheme, type SchemeWords } from './entities/destination.js';
+import { deliverListed } from './files/deliver.js';
+import { emptyQuarantine, isOfFiles, type Listed, listFiles, textOfListing } from './files/listing.js';
+import { checkOrderOfFiles, surveyOfFiles } from './files/naming.js';
 import {
   type Amendments,
   type Content,
@@ -46,16 +53,20 @@ export class Importer {
     private readonly originals: Originals,
     private readonly projector: Projector,
     private readonly queue: ImportQueue,
+    private readonly deposits: Deposits,
     private readonly stopping: AbortSignal,
   ) {}
 
   async start(upload: Upload, request: ImportRequest): Promise<Queued> {
     const order = orderOf(await this.vault.registry(), request);
-    const { surveyed, vocabulary, original } = await this.receive(upload, order, async (content, incoming) => ({
-      ...(await this.survey(content, order, request.agent)),
-      original: await incoming.keep(),
-    }));
-    return this.enqueue({ ...order, ...surveyed, original }, request.agent, { title: request.title, vocabulary });
+    const id = randomUUID();
+    const { surveyed, vocabulary, original } = await this.receive(upload, order, async (content, incoming) => {
+      const listing = await this.listFiles(content, order, id);
+      if (!listing) return { ...(await this.survey(content, order, request.agent)), original: await incoming.keep() };
+      const list = await this.originals.receive(async (file) => (await file.take(textOfListing(listing))).keep());
+      return { surveyed: surveyOfFiles(listing, order), vocabulary: undefined, original: list };
+    });
+    return this.enqueue({ ...order, ...surveyed, original }, request.agent, { title: request.title, vocabulary }, id);
   }
 
   /** @param leaving aborts when nobody waits for the answer any more */
@@ -126,13 +137,25 @@ export class Importer {
     });
   }
 
-  private async originalOf({ original, undoes }: ImportRun): Promise<Content> {
+  private async originalOf({ original, undoes, ofFiles }: ImportRun): Promise<Content> {
+    if (ofFiles)
+      throw new Refusal(
+        'wrong-state',
+        'This import brought digital files, and kept only their list. Import them again.',
+      );
     if (undoes) throw new Refusal('wrong-state', `This run undid import ${undoes}, and read no file. Redo that one.`);
     if (await this.vault.isRedacted(original.sha256))
       throw new Refusal('redacted', 'The file of this import has been redacted.');
     if (!(await this.originals.has(original)))
       throw new Refusal('not-found', 'The file of this import is not among the originals.');
     return { source: () => this.originals.read(original), bytes: original.bytes };
+  }
+
+  /** Nothing, unless it brings digital files rather than records. */
+  private async listFiles(content: Content, order: Order, run: string): Promise<Listed[] | undefined> {
+    if (!(await isOfFiles(content, order, this.originals))) return undefined;
+    checkOrderOfFiles(order);
+    return listFiles(content, order, run, this.originals);
   }
 
   private async survey(content: Content, order: Order, agent: string, stopping = this.stopping): Promise<Findings> {
@@ -145,22 +168,39 @@ export class Importer {
   }
 
   private async dryRun(content: Content, order: Order, agent: string, leaving: AbortSignal): Promise<DryRun> {
-    const { vault, originals } = this;
+    const { vault, originals, deposits } = this;
     const stopping = AbortSignal.any([this.stopping, leaving]);
-    const { surveyed } = await this.survey(content, order, agent, stopping);
-    return dryRun(content, order, surveyed, { vault, originals, index: this.queue.index, stopping }).catch(
-      (error: unknown) =>
+    const [owner, receivedAt] = [randomUUID(), new Date().toISOString()];
+    const listing = await this.listFiles(content, order, owner);
+    const surveyed = listing
+      ? surveyOfFiles(listing, order)
+      : (await this.survey(content, order, agent, stopping)).surveyed;
+    const deliver = (setting: Setting): Promise<Quality> =>
+      listing
+        ? deliverListed(
+            { source: () => Readable.from(textOfListing(listing)) },
+            { ...order, ...surveyed },
+            { ...setting, deposits, owner, receivedAt },
+          )
+        : deliverFile(content, { ...order, ...surveyed }, setting);
+    return dryRun(deliver, order, surveyed, { vault, originals, index: this.queue.index, stopping })
+      .catch((error: unknown) =>
         Promise.reject(stopping.aborted ? new Refusal('unavailable', 'The server is stopping.') : error),
-    );
+      )
+      .finally(() => emptyQuarantine(listing ?? [], owner, originals));
   }
 
-  private async enqueue(plan: ImportPlan, agent: string, words: SchemeWords = {}): Promise<Queued> {
+  private async enqueue(
+    plan: ImportPlan,
+    agent: string,
+    words: SchemeWords = {},
+    id: string = randomUUID(),
+  ): Promise<Queued> {
     const { vault } = this;
     const origin = { agent, source: 'import' } as const;
     const institution = plan.institution && (await this.admit(origin, plan.institution, plan.asked.dataset));
     if (plan.entities) await vault.changeRegistry(origin, (registry) => admitScheme(registry, plan, agent, words));
 
-    const id = randomUUID();
     const { revision, position } = await this.queue.add(id, () =>
       vault.imports.execute(id, originOf(id, agent), () => [{ type: 'ImportStarted', data: { ...plan, institution } }]),
     );

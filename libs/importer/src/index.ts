@@ -4,3 +4,4 @@ export type { ImportRequest } from './order.js';
 export { ImportQueue } from './queue.js';
 export { summaryOf } from './report.js';
 export { RunIndex, type Scope, scopeOf } from './run-index.js';
+export { FILES_FORMAT } from './files/listing.js';

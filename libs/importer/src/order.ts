@@ -1,5 +1,5 @@
 import type { Originals } from '#libs/originals';
-import { DeliveredFile, type Source, type SourceRecord } from '#libs/readers';
+import { DeliveredFile, keptFormatOf, type Source, type SourceRecord } from '#libs/readers';
 import {
   CORE_FIELDS,
   findInstitution,
@@ -13,7 +13,7 @@ import {
   sourceOf,
 } from '#libs/vault';
 
-export interface ImportRequest extends Pick<ImportPlan, 'fileName' | 'harvest'> {
+export interface ImportRequest extends Pick<ImportPlan, 'fileName' | 'harvest' | 'window'> {
   readonly agent: string;
   /** It is registered if it is new. A file for a named scheme needs none. */
   readonly institution?: string;
@@ -29,7 +29,7 @@ export interface ImportRequest extends Pick<ImportPlan, 'fileName' | 'harvest'> 
 /** What is to be done with a file, with every name resolved. */
 export type Order = Pick<
   ImportPlan,
-  'institution' | 'fileName' | 'asked' | 'mapping' | 'source' | 'harvest' | 'redoes'
+  'institution' | 'fileName' | 'asked' | 'mapping' | 'source' | 'harvest' | 'window' | 'redoes'
 >;
 
 export interface Content {
@@ -40,7 +40,7 @@ export interface Content {
 const namesColumns = ({ idColumn, map, split }: ImportOptions): boolean => !!(idColumn ?? map ?? split);
 
 export function orderOf(registry: Registry, request: ImportRequest): Order {
-  const { fileName, options, harvest } = request;
+  const { fileName, options, harvest, window } = request;
   checkOptions(request);
   const institution =
     request.institution && (findInstitution(registry, request.institution)?.code ?? request.institution);
@@ -63,6 +63,7 @@ export function orderOf(registry: Registry, request: ImportRequest): Order {
     mapping: mapping && { name: mapping.name, version: mapping.version },
     source: source && { name: source.name, plugins: source.plugins },
     harvest,
+    window,
   };
 }
 
@@ -119,10 +120,6 @@ export function fileOf(content: Content, order: Order, registry: Registry, origi
   return new DeliveredFile(content, { ...order.asked, scheme, mapping: stored?.mapping }, () => originals.scratch());
 }
 
-/** The format in which a record is kept. One of the institution's own design gets a name of the institution's. */
-export function keptFormatOf({ format }: SourceRecord, { institution = '', asked }: Order): string {
-  return (
-    asked.as ??
-    (format.startsWith('hv-') ? format : `${format}-${institution.toLowerCase().replace(/[^a-z0-9_-]/g, '_')}`)
-  );
+export function formatKeptIn(record: SourceRecord, { institution = '', asked }: Order): string {
+  return asked.as ?? keptFormatOf(record, institution);
 }

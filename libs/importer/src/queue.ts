@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { interval, Subject, type Subscription } from 'rxjs';
 import { isTransient, type Lock, type Locks, Signals } from '#libs/database';
+import type { Deposits } from '#libs/deposits';
 import { messageOf } from '#libs/errors';
 import { Lane } from '#libs/lane';
 import type { Originals } from '#libs/originals';
@@ -14,6 +15,7 @@ import { RunIndex } from './run-index.js';
 export interface QueueSettings {
   readonly databaseUrl: string;
   readonly locks: Locks;
+  readonly deposits: Deposits;
   /** Whether it looks for abandoned imports even while none of its own waits behind them. */
   readonly adopts: boolean;
   readonly stopping: AbortSignal;
@@ -135,8 +137,8 @@ export class ImportQueue {
   }
 
   private launch(id: string, lock: Lock): void {
-    const { stopping, warn, adopts } = this.settings;
-    const run = new Run(this.vault, this.originals, this.index, id);
+    const { stopping, warn, adopts, deposits } = this.settings;
+    const run = new Run(this.vault, this.originals, deposits, this.index, id);
     const interrupted = AbortSignal.any([stopping, lock.lost]);
     const ended = this.projector
       .yieldTo(() => run.carryOut(interrupted))

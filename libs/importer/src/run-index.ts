@@ -1,4 +1,4 @@
-import { type EventLog, pagesOf, type Position, type RecordedEvent } from '#libs/event-log';
+import { type EventLog, type RecordedEvent, Tail } from '#libs/event-log';
 import { type HarvestMark, IMPORT_TYPES, type ImportPlan, type ImportResult, type Undoings } from '#libs/vault';
 
 /** What a run may write to. */
@@ -34,11 +34,10 @@ export class RunIndex {
   private readonly open = new Map<string, Listed>();
   private readonly marks = new Map<string, HarvestMark>();
   private readonly undone = new Map<string, string>();
-  private scanned: Position;
-  private looking: Promise<unknown> = Promise.resolve();
+  private readonly tail: Tail;
 
-  constructor(private readonly log: EventLog) {
-    this.scanned = log.start;
+  constructor(log: EventLog) {
+    this.tail = new Tail(log, IMPORT_TYPES, (event) => this.note(event));
   }
 
   /** As of the last look. */
@@ -48,7 +47,7 @@ export class RunIndex {
 
   /** The unfinished runs, oldest first. Those that share an institution or a scheme stand in one line. */
   async lines(): Promise<string[][]> {
-    await this.catchUp();
+    await this.tail.catchUp();
     const open = [...this.open.values()];
     let lines: Set<Listed>[] = [];
     for (const run of open) {
@@ -62,40 +61,23 @@ export class RunIndex {
   }
 
   async undoings(): Promise<Undoings> {
-    await this.catchUp();
+    await this.tail.catchUp();
     return this.undone;
   }
 
   /** Oldest first. */
   async idsOf(isWanted: (scope: Scope) => boolean): Promise<string[]> {
-    await this.catchUp();
+    await this.tail.catchUp();
     return this.all.filter(isWanted).map(({ id }) => id);
   }
 
   /** How far the institution's harvests of a list have been imported. */
   async markOf(institution: string, list: string): Promise<HarvestMark | undefined> {
-    await this.catchUp();
+    await this.tail.catchUp();
     return this.marks.get(markKeyOf(institution, list));
   }
 
-  /** One look at a time. Each caller hears of its own look's failure only. */
-  private catchUp(): Promise<void> {
-    const look = this.looking.then(() => this.look());
-    this.looking = look.catch(() => undefined);
-    return look;
-  }
-
-  private async look(): Promise<void> {
-    const { log, scanned: after } = this;
-    const until = await log.head();
-    if (log.compare(after, until) >= 0) return;
-    for await (const page of pagesOf(log, { after, until, types: IMPORT_TYPES }))
-      for (const event of page) this.note(event);
-    this.scanned = until;
-  }
-
-  private note({ type, importRun: id = '', data, position }: RecordedEvent): void {
-    this.scanned = position;
+  private note({ type, importRun: id = '', data }: RecordedEvent): void {
     if (type === 'ImportFinished') {
       const { institution = '', harvest } = this.open.get(id) ?? {};
       if (harvest && !(data as ImportResult | undefined)?.failure)

@@ -1,4 +1,5 @@
 import { isTransient } from '#libs/database';
+import type { Deposits } from '#libs/deposits';
 import { messageOf } from '#libs/errors';
 import type { Incoming, Originals } from '#libs/originals';
 import type { Vault } from '#libs/streams';
@@ -12,8 +13,11 @@ import {
   type RefusedRecord,
 } from '#libs/vault';
 import { deliverFile } from './deliver-file.js';
+import { deliverListed } from './files/deliver.js';
+import { emptyQuarantine, listedIn } from './files/listing.js';
 import type { RunIndex } from './run-index.js';
 import { undoRun } from './undoing.js';
+import { whileWindowIsOpen } from './window-watch.js';
 import { writersOf } from './writers.js';
 
 export const originOf = (id: string, agent: string): Origin => ({ agent, source: 'import', importRun: id });
@@ -25,6 +29,7 @@ export class Run {
   constructor(
     private readonly vault: Vault,
     private readonly originals: Originals,
+    private readonly deposits: Deposits,
     private readonly index: RunIndex,
     private readonly id: string,
   ) {}
@@ -38,12 +43,18 @@ export class Run {
     if (!run) return undefined;
 
     const data = await this.originals.receive(async (report) => {
-      const ending = await this.work(run, report, stopping).catch((error: unknown) =>
+      const ending = await whileWindowIsOpen(this.vault, run, stopping, (signal) =>
+        this.work(run, report, signal),
+      ).catch((error: unknown) =>
         stopping.aborted || isTransient(error) ? Promise.reject(error) : { failure: messageOf(error) },
       );
       return { counts: this.counts, report: await report.keep(), ...ending };
     });
-    return (await this.record({ type: 'ImportFinished', data })) && data;
+    const ended = await this.record({ type: 'ImportFinished', data });
+    const { originals } = this;
+    if (run.ofFiles && (await originals.has(run.original)))
+      await emptyQuarantine(listedIn({ source: () => originals.read(run.original) }), this.id, originals);
+    return ended && data;
   }
 
   /** Gives the run as it then is, or nothing if it had ended. */
@@ -74,6 +85,16 @@ export class Run {
     if (await vault.isRedacted(run.original.sha256)) throw new Error('Its file has been redacted.');
     if (!(await originals.has(run.original))) throw new Error('Its file is not among the originals.');
     const content = { source: () => originals.read(run.original), bytes: run.original.bytes };
+    if (run.ofFiles)
+      return {
+        quality: await deliverListed(content, run, {
+          ...setting,
+          deposits: this.deposits,
+          owner: id,
+          receivedAt: run.startedAt,
+          origin,
+        }),
+      };
     const recordRefusals = (refusals: RefusedRecord[]): Promise<unknown> =>
       this.record({ type: 'RecordsRefused', data: { refusals } });
     const quality = await deliverFile(content, run, { ...setting, recordRefusals });

@@ -1,12 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
 import { type DeliveredFile, type Entry, UnreadableFile } from '#libs/readers';
 import { type ImportPlan, Refusal } from '#libs/vault';
-import { keptFormatOf, type Order, schemeNameOf } from './order.js';
+import { formatKeptIn, type Order, schemeNameOf } from './order.js';
 import { sentenceOf } from './report.js';
 
 const MOST_CHOICES = 20;
 
-export type Survey = Pick<ImportPlan, 'total' | 'deletions' | 'options' | 'choices' | 'formats' | 'entities'>;
+export type Survey = Pick<
+  ImportPlan,
+  'total' | 'deletions' | 'options' | 'choices' | 'formats' | 'entities' | 'ofFiles'
+>;
 
 export interface Findings {
   readonly surveyed: Survey;
@@ -24,7 +27,7 @@ export async function survey(file: DeliveredFile, order: Order, stopping: AbortS
     for await (const entry of file.entries()) {
       if (stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
       const { record, entity, rejection, deleted, choice } = entry;
-      if (record) formats.add(keptFormatOf(record, order));
+      if (record) formats.add(formatKeptIn(record, order));
       if (entity) counts.entities++;
       vocabulary ??= entry.vocabulary;
       if ((record ?? entity) && ++counts.records % 500 === 0) await setImmediate();

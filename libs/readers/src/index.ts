@@ -6,3 +6,8 @@ export { SKOS_RULES } from './skos/wording.js';
 export { mended } from './vetting.js';
 export { scanXml } from './xml/document.js';
 export type { XmlNode } from './xml/node.js';
+export { CoreBuilder } from './core-builder.js';
+export { keptFormatOf } from './kept-format.js';
+export { firstBytes } from './content.js';
+export { isDigitalFile, isNote } from './other-kinds.js';
+export { isZip } from './packing/zip.js';

@@ -1,16 +1,23 @@
 import { beginsWith } from './content.js';
 
-/** How files begin that hold no records. The bytes are written as Latin-1. */
-const BEGINNINGS: readonly [string, string][] = [
+/** How the files begin that digitisation makes. The bytes are written as Latin-1. */
+const DIGITAL: readonly [string, string][] = [
   ['%PDF', 'a PDF document'],
-  ['{\\rtf', 'an RTF document'],
   ['\xFF\xD8\xFF', 'a JPEG image'],
   ['\x89PNG', 'a PNG image'],
   ['GIF8', 'a GIF image'],
   ['II*\0', 'a TIFF image'],
   ['MM\0*', 'a TIFF image'],
   ['\0\0\0\x0CjP', 'a JPEG 2000 image'],
+  ['II+\0', 'a TIFF image'],
+  ['MM\0+', 'a TIFF image'],
   ['AT&TFORM', 'a DjVu document'],
+];
+
+/** Likewise, all that hold no records. */
+const BEGINNINGS: readonly [string, string][] = [
+  ...DIGITAL,
+  ['{\\rtf', 'an RTF document'],
   ['RIFF', 'a sound, a film or an image'],
   ['SQLite format', 'an SQLite database'],
   ['\0\x01\0\0Standard', 'an Access database'],
@@ -38,7 +45,13 @@ export function otherKindOf(head: Buffer): string | undefined {
 const NOTE =
   /(^|\/)(read_?me|licen[cs]e|bagit|bag-info|(tag)?manifest-\w+)(\.\w+)?$|\.(md|xsd|xslt?|dtd|html?|docx?|odt)$/i;
 
+export const isNote = (name: string): boolean => NOTE.test(name);
+export const isDigitalFile = (head: Buffer): boolean => DIGITAL.some(([start]) => beginsWith(head, start));
+
 /** Why a file in an archive is passed over, if it is. */
 export function whyPassedOver(name: string, head: Buffer): string | undefined {
-  return NOTE.test(name) ? 'by its name, it holds no records.' : otherKindOf(head);
+  if (isNote(name)) return 'by its name, it holds no records.';
+  return isDigitalFile(head)
+    ? `${otherKindOf(head)} To make objects of such files, import them apart.`
+    : otherKindOf(head);
 }
