@@ -5,16 +5,25 @@ import { errorCodeOf, messageOf } from '#libs/errors';
 export interface Address {
   readonly host: string;
   readonly port: number;
+  readonly tls?: TlsSettings;
 }
 
-export function urlOf({ host, port }: Address): string {
+export interface TlsSettings {
+  /** In PEM: the server's own, and then its chain. */
+  readonly certificate: string;
+  readonly key: string;
+  /** Whether clients are asked for one. None has to show one. */
+  readonly asksForCertificates?: boolean;
+}
+
+export function urlOf({ host, port, tls }: Address): string {
   const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
-  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+  return `${tls ? 'https' : 'http'}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }
 
 /** Fails early, before a new vault would record this address as its base URL. */
 export async function checkAddress(address: Address): Promise<void> {
-  const probe = createServer((socket) => socket.destroy()).listen(address);
+  const probe = createServer((socket) => socket.destroy()).listen(address.port, address.host);
   await once(probe, 'listening').catch((error: unknown) => Promise.reject(explain(error, address)));
   await once(probe.close(), 'close');
 }

@@ -10,7 +10,9 @@ import { openStore, type StoreSettings } from './store.js';
 
 export const SYSTEM: Origin = { agent: SYSTEM_AGENT, source: 'system' };
 
-const firstAdmin = (registry: Registry): Agent | undefined => registry.agents.find(({ role }) => role === 'admin');
+/** Not one whose role an identity provider can take away. */
+const firstAdmin = (registry: Registry): Agent | undefined =>
+  registry.agents.find(({ role, standingAsOf }) => role === 'admin' && !standingAsOf);
 const newAdmin = (): Agent => ({ id: randomUUID(), name: 'Administrator', type: 'person', role: 'admin' });
 
 /** The file is written first, and one that is there is used, so no crash leaves a vault whose key nobody has. */

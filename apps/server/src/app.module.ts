@@ -32,6 +32,11 @@ import { EnrichmentsModule } from './enrichments/enrichments.module.js';
 import { LinksModule } from './links/links.module.js';
 import { MarcAuthorityModule } from './marc-authority/marc-authority.module.js';
 import { ReviewModule } from './review/review.module.js';
+import { FilesModule } from './files/files.module.js';
+import { DepositsModule } from './deposits/deposits.module.js';
+import { FixityModule } from './fixity/fixity.module.js';
+import { TrustModule } from './trust/trust.module.js';
+import { KronikaModule } from './kronika/kronika.module.js';
 import { KeyGuard } from './http/authentication.js';
 import { ParametersPipe } from './http/parameters.js';
 import { ProblemFilter } from './http/problems.js';
@@ -40,6 +45,9 @@ const API_MODULES = [
   ObjectsModule,
   AnnotationsModule,
   WebAnnotationsModule,
+  FilesModule,
+  DepositsModule,
+  FixityModule,
   HistoryModule,
   MementoModule,
   EntitiesModule,
@@ -52,6 +60,7 @@ const API_MODULES = [
   ReviewModule,
   InstitutionsModule,
   KeysModule,
+  TrustModule,
   FormatsModule,
   ProjectionsModule,
   SearchModule,
@@ -66,6 +75,7 @@ const API_MODULES = [
   AuditModule,
   RedactionsModule,
   FeedModule,
+  KronikaModule,
 ];
 
 @Module({

@@ -23,14 +23,27 @@ const GRACE_MS = 15_000;
 export interface HttpSettings extends Address {
   /** Without it, only health and metrics are served. */
   readonly servesApi: boolean;
+  /** Those whose `X-Forwarded-For` is believed. */
+  readonly trustedProxies?: readonly string[];
   readonly logger: Logger;
 }
 
 /** Returns the URL. On shutdown, requests under way are given some time to end. */
 export async function listen(settings: HttpSettings, services: readonly object[], shutdown: Shutdown): Promise<string> {
-  const { servesApi, logger, ...address } = settings;
+  const { servesApi, logger, trustedProxies, ...address } = settings;
+  const { tls } = address;
+  const http = { maxHeaderSize: LARGEST_HEAD };
+  // A client's certificate is judged by the registry rather than by who has signed it: see trust/gate.ts.
+  const https = tls && {
+    ...http,
+    cert: tls.certificate,
+    key: tls.key,
+    requestCert: tls.asksForCertificates,
+    rejectUnauthorized: false,
+  };
   const adapter = new FastifyAdapter({
-    http: { maxHeaderSize: LARGEST_HEAD },
+    ...(https ? { https } : { http }),
+    trustProxy: trustedProxies ? [...trustedProxies] : false,
     routerOptions: { maxParamLength: LARGEST_HEAD },
     // The IRI of a container must end in a slash, and a route of Nest cannot.
     rewriteUrl: ({ url = '' }: IncomingMessage) => url.replace(/^(\/annotations\/[^/?]+)\/(?=\?|$)/, '$1'),
@@ -70,7 +83,7 @@ export async function listen(settings: HttpSettings, services: readonly object[]
     await app.close().finally(() => [sweeper, deadline].forEach(clearTimeout));
   });
   await app.listen(address.port, address.host).catch((error: unknown) => Promise.reject(explain(error, address)));
-  return urlOf({ host: address.host, port: (fastify.server.address() as AddressInfo).port });
+  return urlOf({ ...address, port: (fastify.server.address() as AddressInfo).port });
 }
 
 /** For what is not even HTTP. */

@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { DeliveredFiles } from '#libs/audit';
@@ -7,23 +8,31 @@ import { Locks } from '#libs/database';
 import { runningPostgresUrl } from '#libs/embedded-postgres';
 import { HarvestSchedule } from '#libs/harvest-schedule';
 import { Importer, ImportQueue } from '#libs/importer';
+import { IdentityProvider, type ProviderSettings } from '#libs/logins';
 import { Lookups } from '#libs/lookup';
 import { Projector } from '#libs/projector';
 import { Proposers } from '#libs/proposers';
 import { SparqlEngine, type SparqlLimits } from '#projections/rdf';
 import { type Address, checkAddress, urlOf } from './address.js';
 import { enterFolder } from './enter-folder.js';
+import { type FileSettings, startFileWork } from './file-work.js';
 import { createLogger, type Logger } from './logger.js';
 import { projectionsInUse, type ProjectionSettings } from './projections-in-use.js';
 import { Publisher, type PublisherSettings } from './publisher.js';
 import { setUp } from './set-up.js';
 import { Shutdown } from './shutdown.js';
 import { openStore, type Store, type StoreSettings } from './store.js';
+import { Gate } from './trust/gate.js';
+import { RateLimits, type RateSettings } from './trust/rate-limits.js';
 
 /** `api` answers requests, `projector` writes the views, and `all` does both. */
 export type ProcessRole = 'api' | 'projector' | 'all';
 
-export interface ServerSettings extends StoreSettings, Address, ProjectionSettings {
+export interface ServerSettings extends StoreSettings, Address, ProjectionSettings, FileSettings {
+  /** Those whose `X-Forwarded-For` is believed. */
+  readonly trustedProxies?: readonly string[];
+  readonly identityProvider?: ProviderSettings;
+  readonly rateLimits?: RateSettings;
   readonly baseUrl?: string;
   readonly role?: ProcessRole;
   /** The only projections that it may lead. */
@@ -48,7 +57,7 @@ const USUAL_PORT = 8080;
 
 /** Either resolves with a server that answers, or fails with a one-line message and nothing left running. */
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
-  const { host, port, role = 'all', temporary = false, logger = createLogger('error') } = settings;
+  const { host, port, tls, trustedProxies, role = 'all', temporary = false, logger = createLogger('error') } = settings;
   // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting it.
   setFlagsFromString('--heap-growing-percent=60');
   const shutdown = new Shutdown();
@@ -57,15 +66,19 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
     await checkAddress(settings);
     const store = await openStore(entry.settings, shutdown);
     // A port that the system chose will not be the same next time, and IRIs should.
-    const defaultBaseUrl = urlOf({ host, port: (role !== 'projector' && port) || USUAL_PORT });
+    const defaultBaseUrl = urlOf({ host, tls, port: (role !== 'projector' && port) || USUAL_PORT });
     await setUp(store, settings, { chosenBaseUrl: settings.baseUrl, defaultBaseUrl });
     const services = await startWork(store, settings, shutdown);
 
     // Nest takes a second to load, which the commands that only open the store are spared.
     const { listen } = await import('./http-server.js');
     const servesApi = role !== 'projector';
-    const url = await listen({ host, port, servesApi, logger }, services, shutdown);
-    await entry.claim?.announce({ url, servesApi });
+    const url = await listen({ host, port, tls, trustedProxies, servesApi, logger }, services, shutdown);
+    await entry.claim?.announce({
+      url,
+      servesApi,
+      certificate: tls && new X509Certificate(tls.certificate).toString(),
+    });
 
     const isOnHostsDatabase = !entry.claim && !settings.databaseUrl;
     const spent = Promise.race([store.rewound, ...(isOnHostsDatabase ? [movedFrom(store.databaseUrl, settings)] : [])]);
@@ -89,7 +102,9 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
 
   await originals.sweep();
   const stopping = shutdown.signal;
+  const { deposits, steward, checker, rounds, damage } = startFileWork(store, settings, locks, shutdown);
   const queue = new ImportQueue(vault, originals, projector, {
+    deposits,
     databaseUrl,
     locks,
     adopts: !temporary,
@@ -99,7 +114,7 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   shutdown.defer(() => queue.stop());
   queue.start();
 
-  const importer = new Importer(vault, originals, projector, queue, stopping);
+  const importer = new Importer(vault, originals, projector, queue, deposits, stopping);
   const harvests = new HarvestSchedule(vault, importer, queue.index, { locks, stopping, warn });
   shutdown.defer(() => harvests.stop());
   if (!temporary) harvests.start();
@@ -113,7 +128,14 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
 
   const sparql = new SparqlEngine(vault.log, projector, { databaseUrl, limits: settings.sparql, stopping, warn });
   shutdown.defer(() => sparql.stop());
+  const provider = settings.identityProvider && new IdentityProvider(vault, settings.identityProvider, warn);
   return [
+    new Gate(vault, new RateLimits(settings.rateLimits), provider),
+    deposits,
+    steward,
+    checker,
+    rounds,
+    damage,
     vault,
     originals,
     projector,

@@ -8,7 +8,7 @@ import { describeSelf, HEARTBEAT_MS, type Holder, isAlive } from './holder.js';
 
 export interface Claim {
   /** Tells other commands where to reach this process. */
-  announce(server: Pick<Holder, 'url' | 'servesApi'>): Promise<void>;
+  announce(server: Pick<Holder, 'url' | 'servesApi' | 'certificate'>): Promise<void>;
   release(): Promise<void>;
 }
 

@@ -17,6 +17,8 @@ export interface Holder {
   /** Both stand once it has started. */
   readonly url?: string;
   readonly servesApi?: boolean;
+  /** In PEM, if it speaks TLS. */
+  readonly certificate?: string;
 }
 
 export const HEARTBEAT_MS = 1000;

@@ -8,6 +8,7 @@ import { LARGEST_DOCUMENT, MIB, tooLarge } from '../http/body.js';
 import { InstitutionCode, Text, Uuid } from '../http/fields.js';
 import { problemOf } from '../http/problems.js';
 import { Submission } from '../http/submission.js';
+import { Gate } from '../trust/gate.js';
 import { NewAnnotation, PostAnnotation } from './post-annotation.js';
 
 export const LARGEST_BATCH = 64 * MIB;
@@ -35,7 +36,10 @@ interface Line {
 /** Posts each line of NDJSON by itself. Lines share commits, and those for one object keep their order. */
 @Injectable()
 export class AnnotationBatch {
-  constructor(private readonly commands: CommandBus) {}
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly gate: Gate,
+  ) {}
 
   /** @param batchKey stands in, together with a line's number, for the idempotency key of a line that has none */
   async *answers(caller: Caller, body: Buffer, log: FastifyBaseLogger, batchKey?: string): AsyncGenerator<string> {
@@ -54,6 +58,7 @@ export class AnnotationBatch {
   ): Promise<object> {
     try {
       const caller = await current;
+      await this.gate.limits.charge(caller.agent, caller.credentials.address);
       if (bytes.length > LARGEST_DOCUMENT) throw tooLarge('A line', LARGEST_DOCUMENT);
       const submission = Submission.of(BatchLine, bytes);
       const { object, institution = '', localId = '' } = submission.draft;

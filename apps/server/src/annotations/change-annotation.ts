@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustControl, needsReview } from '#libs/access';
+import { knownTo, mustControl, needsReview } from '#libs/access';
 import { catalogueOf } from '#libs/formats';
 import { Vault } from '#libs/streams';
 import { annotationOf, existing, type Fault, refuseIfRedacted, retractAnnotation, reviseAnnotation } from '#libs/vault';
@@ -40,7 +40,7 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
     const { agent, registry } = caller;
     const strangers = change === 'retract' ? [] : await this.strangersIn(change.draft, caller, objectId, annotation);
     const outcome = await this.vault.objects.execute(objectId, caller.origin, (state) => {
-      const object = existing(state);
+      const object = knownTo(agent, state);
       const current = annotationOf(object, annotation);
       mustControl(agent, object, current);
       checkIfMatch(object, ifMatch.object);
@@ -62,7 +62,7 @@ export class ChangeAnnotationHandler implements ICommandHandler<ChangeAnnotation
     objectId: string,
     id: string,
   ): Promise<Fault[]> {
-    const object = existing(await this.vault.objects.load(objectId));
+    const object = knownTo(agent, await this.vault.objects.load(objectId));
     const current = annotationOf(object, id);
     mustControl(agent, object, current);
     const { format, kept } = current;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { needsReview } from '#libs/access';
+import { knownTo, needsReview } from '#libs/access';
 import { catalogueAt, catalogueOf } from '#libs/formats';
 import { Turns, Vault } from '#libs/streams';
 import {
@@ -82,10 +82,10 @@ export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
 
     const post = { annotation: randomUUID(), agent: agent.id, format, body, key };
     const strangers = await this.terms.faultsOf(registry, { format, body, hold }, async () =>
-      key === undefined ? undefined : keyedAnnotation(existing(await this.vault.objects.load(objectId)), post),
+      key === undefined ? undefined : keyedAnnotation(knownTo(agent, await this.vault.objects.load(objectId)), post),
     );
     const outcome = await this.vault.objects.execute(objectId, origin, (state) => {
-      const object = existing(state);
+      const object = knownTo(agent, state);
       if (repeatOf(object.receipts.get(idempotencyKey), origin)) return [];
       checkIfMatch(object, conditions.ifMatch);
       refuseFaults(strangers);

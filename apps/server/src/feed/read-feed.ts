@@ -1,10 +1,11 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { EntitySight, needsEarlierFacts, visibleDataOf, visibleFactsOf } from '#libs/access';
+import { EntitySight, needsEarlierFacts, Sight, visibleDataOf, visibleFactsOf } from '#libs/access';
 import type { Paging } from '#libs/paging';
 import { Vault } from '#libs/streams';
 import {
   byStream,
   entityIdIn,
+  existing,
   existingEntity,
   type Fact,
   isEntityFact,
@@ -14,7 +15,7 @@ import {
   type VaultEvent,
 } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
-import { eventJson, type EventJson, sightOf } from '../objects/representations.js';
+import { eventJson, type EventJson } from '../objects/representations.js';
 
 export interface FeedPage {
   readonly items: EventJson[];
@@ -59,7 +60,7 @@ export class ReadFeedHandler implements IQueryHandler<ReadFeed> {
   private async asSeenBy(visitor: Visitor, facts: readonly Fact<VaultEvent>[]): Promise<Map<string, EventJson>> {
     const ofObjects = [...byStream(facts.filter(isObjectFact))].map(async ([stream, own]) => {
       const id = objectIdIn(stream) ?? '';
-      const sight = sightOf(visitor, await this.vault.objects.glance(id));
+      const sight = new Sight(visitor.viewer, existing(await this.vault.objects.glance(id)), visitor.registry);
       const history = needsEarlierFacts(own, sight) ? await this.vault.objects.history(id) : own;
       return visibleFactsOf(
         history.filter(({ revision }) => revision <= sight.object.revision),

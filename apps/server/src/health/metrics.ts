@@ -6,6 +6,7 @@ import { type ProjectionStatus, Projector } from '#libs/projector';
 import { Proposers, type TaskStatus } from '#libs/proposers';
 import { Vault } from '#libs/streams';
 import type { Answered } from '../http/request-log.js';
+import { FileMetrics } from './file-metrics.js';
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 const STATES: readonly ProjectionStatus['state'][] = ['live', 'stale', 'replaying', 'paused', 'failed'];
@@ -35,6 +36,7 @@ export class Metrics {
     private readonly projector: Projector,
     private readonly imports: ImportQueue,
     private readonly proposers: Proposers,
+    private readonly files: FileMetrics,
   ) {
     if (!ofProcess) collectDefaultMetrics({ register: (ofProcess = new Registry()) });
     const registers = [this.registry];
@@ -51,6 +53,8 @@ export class Metrics {
       appends.observe(seconds);
       appended.inc(events);
     });
+
+    files.countIn(this.registry);
 
     const ended = counter('hvault_imports_ended_total', 'Imports that this process has ended.', ['state']);
     const records = counter('hvault_import_records_total', 'Records of those imports.', ['outcome']);
@@ -74,7 +78,11 @@ export class Metrics {
   /** How things stand now. What cannot be learnt is left out, rather than shown as it last was. */
   private async snapshot(): Promise<Registry> {
     const { projector, imports } = this;
-    const [statuses, definitions] = await Promise.all([ifSoon(projector.statuses()), ifSoon(this.definitions())]);
+    const [statuses, definitions, readings = []] = await Promise.all([
+      ifSoon(projector.statuses()),
+      ifSoon(this.definitions()),
+      ifSoon(this.files.readings()),
+    ]);
     const registry = new Registry();
     const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
       new Gauge({ name: `hvault_${name}`, help, labelNames, registers: [registry] });
@@ -85,6 +93,8 @@ export class Metrics {
     gauge('import_records_read', 'Records that those have read so far.').set(
       imports.progress.reduce((sum, { read }) => sum + read, 0),
     );
+
+    for (const [name, help, value] of readings) if (value !== undefined) gauge(name, help).set(value);
 
     if (definitions) {
       gauge('definitions_lag', 'Events and visits that enrichments and aggregations have before them.').set(

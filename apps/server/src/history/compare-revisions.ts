@@ -47,13 +47,17 @@ export class CompareRevisionsHandler implements IQueryHandler<CompareRevisions> 
   }
 }
 
-function fieldsOf({ dataset, withdrawn, core, annotations, matches }: ObjectJson): JsonObject {
+function fieldsOf({ dataset, withdrawn, core, annotations, matches, files, restriction }: ObjectJson): JsonObject {
   const byId = annotations.map(({ id, format, status, agent, body }) => [id, { format, status, agent, body }] as const);
   const matched = matches.map(({ id, field, text, iri = '', label }) => [id, { field, text, iri, label }] as const);
   return {
     dataset,
     withdrawn: !!withdrawn,
+    restricted: !!restriction,
     core,
+    files: Object.fromEntries(
+      files.map(({ name, version, sha256 = '', link = '' }) => [name, { version, sha256, link }]),
+    ),
     annotations: Object.fromEntries(byId),
     matches: Object.fromEntries(matched),
   };

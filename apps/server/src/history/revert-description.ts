@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustWriteFor } from '#libs/access';
+import { knownTo, mustWriteFor } from '#libs/access';
 import { Vault } from '#libs/streams';
 import { existing, objectAfter, revertDescription } from '#libs/vault';
 import type { Receipt } from '../http/answers.js';
@@ -38,7 +38,7 @@ export class RevertDescriptionHandler implements ICommandHandler<RevertDescripti
   }: RevertDescription): Promise<Receipt> {
     const history = await this.vault.objects.history(objectId);
     const earlier = existing(objectAfter(history.slice(0, (reversion.draft.revision ?? 0) + 1)));
-    mustWriteFor(caller.agent, earlier.institution);
+    mustWriteFor(caller.agent, knownTo(caller.agent, objectAfter(history)).institution);
 
     const isDescribed = earlier.coreHashDiff !== undefined && earlier.revision === reversion.draft.revision;
     const detail = `must be one with a description, from 1 to ${history.length - 1}`;

@@ -89,3 +89,8 @@ export function streamed(
     options,
   );
 }
+
+export function dispositionOf(fileName: string, how: 'attachment' | 'inline' = 'attachment'): string {
+  const encoded = encodeURIComponent(fileName).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  return `${how}; filename*=UTF-8''${encoded}`;
+}

@@ -9,19 +9,13 @@ import {
 import { Reflector } from '@nestjs/core';
 import { ApiBearerAuth } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { agentHolding, type Viewer } from '#libs/access';
-import { Vault } from '#libs/streams';
-import { type Agent, type Origin, Refusal, type Registry, type Role } from '#libs/vault';
+import { type Agent, type Origin, Refusal, type Role } from '#libs/vault';
+import { credentialsOf } from '../trust/credentials.js';
+import { Gate, type Visitor } from '../trust/gate.js';
 
-/** Who is asking, and the registry as it stood when they asked. */
-export interface Visitor {
-  readonly viewer: Viewer;
-  readonly registry: Registry;
-  /** For a request that lasts: asks again, so that a revoked key or a new format takes effect. */
-  readonly refreshed: () => Promise<Visitor>;
-}
+export type { Visitor };
 
-/** A visitor who has shown a key. */
+/** A visitor who has shown a key, a token or a certificate. */
 export interface Caller extends Visitor {
   readonly agent: Agent;
   readonly origin: Origin;
@@ -55,7 +49,7 @@ export function callerOf(visitor: Visitor): Caller {
 /** The ID of whoever made a request, once their key has been checked. */
 export const agentOf = (request: FastifyRequest): string | undefined => visitors.get(request)?.viewer?.id;
 
-function visitorIn(context: ExecutionContext): Visitor {
+export function visitorIn(context: ExecutionContext): Visitor {
   const visitor = visitors.get(context.switchToHttp().getRequest<FastifyRequest>());
   if (!visitor) throw new Error('A route that ignores keys has no visitor.');
   return visitor;
@@ -65,14 +59,14 @@ function visitorIn(context: ExecutionContext): Visitor {
 @Injectable()
 export class KeyGuard implements CanActivate {
   constructor(
-    private readonly vault: Vault,
+    private readonly gate: Gate,
     private readonly reflector: Reflector,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     if (this.reflector.get<boolean | undefined>(ANONYMOUS, context.getHandler())) return true;
     const request = context.switchToHttp().getRequest<FastifyRequest>();
-    const visitor = await this.identify(request.headers.authorization);
+    const visitor = await this.gate.admit(credentialsOf(request));
     visitors.set(request, visitor);
 
     const roles = this.reflector.get<Role[] | undefined>(ALLOWED_ROLES, context.getHandler());
@@ -83,14 +77,5 @@ export class KeyGuard implements CanActivate {
       );
     }
     return true;
-  }
-
-  private async identify(authorization: string | undefined): Promise<Visitor> {
-    const secret = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
-    if (authorization && !secret)
-      throw new Refusal('unauthenticated', 'Send the key as "Authorization: Bearer <key>".');
-    const registry = await this.vault.registry();
-    const viewer = secret ? agentHolding(registry, secret) : undefined;
-    return { viewer, registry, refreshed: () => this.identify(authorization) };
   }
 }

@@ -78,6 +78,34 @@ export const InstitutionCode = (about: About = {}): PropertyDecorator =>
     }),
   );
 
+export const Patterned = (pattern: RegExp, expected: string, about: About): PropertyDecorator =>
+  field(about, { type: String, pattern: pattern.source }, Matches(pattern, { message: `must be ${expected}` }));
+
+export const Digest = (about: About): PropertyDecorator =>
+  Patterned(/^[0-9a-fA-F]{64}$/, 'a SHA-256 in 64 hexadecimal digits', about);
+
+/** It stays as it was written, for `parseInstant` to read. */
+export const Time = (about: About): PropertyDecorator =>
+  field(
+    about,
+    { type: String },
+    check((value) =>
+      typeof value === 'string' && parseInstant(value, 'first')
+        ? undefined
+        : 'must be a date or an RFC 3339 time, such as 2025-03-31T14:30:00Z',
+    ),
+  );
+
+/** Any JSON but null. */
+export const Anything = (about: About): PropertyDecorator =>
+  field(
+    about,
+    { oneOf: [{ type: 'string' }, { type: 'object' }, { type: 'array', items: {} }] },
+    check((value) =>
+      typeof value === 'string' || typeof value === 'object' ? undefined : 'must be a text, an object or a list',
+    ),
+  );
+
 export const FormatName = (about: About = {}): PropertyDecorator =>
   field(
     { example: 'condition', ...about },

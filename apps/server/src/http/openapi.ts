@@ -9,6 +9,8 @@ export const EXAMPLE = {
   entity: '5d2f8a41-6c3b-5e97-8a10-b4c7e9d2f356',
   annotation: '7c1d5b9e-3f2a-4c68-8b0d-52e6a9f4d3c7',
   agent: 'e4a7f2c1-98b3-4d5e-a6f0-3c2b1d0e9f88',
+  deposit: '2c9d7e15-4b8a-4f60-9d3e-a1b5c8f07e42',
+  window: '8f4b1a63-d27e-4c09-b5a8-3e6d9c0f7a14',
   sha256: 'a3f1c9e07b5d42688e0c1b7f9d3a5e624c8b0f1d7e2a9c5364b8d0f2e1a7c953',
   time: '2025-03-31T14:30:00.000Z',
   core: { title: [{ value: 'Widok portu o świcie', lang: 'pl' }], date: [{ value: 'c.1895' }] },

@@ -12,6 +12,16 @@ export class ListParameters {
   cursor?: string;
 }
 
+export class Reason {
+  @Text({
+    optional: true,
+    maxLength: 2000,
+    description: 'Kept in the history, and not shown to the public.',
+    example: 'Duplicate record',
+  })
+  reason?: string;
+}
+
 export const MinPosition = (): PropertyDecorator =>
   Text({ optional: true, description: 'The position of a write. The answer waits until the view has seen it.' });
 

@@ -5,6 +5,7 @@ import { isTransient } from '#libs/database';
 import { errorCodeOf, messageOf, Unavailable } from '#libs/errors';
 import { UnknownPosition } from '#libs/event-log';
 import { type Fault, Refusal, type RefusalCode } from '#libs/vault';
+import { RateLimited } from '../trust/rate-limits.js';
 
 const STATUSES: Readonly<Record<RefusalCode, number>> = {
   unreadable: 400,
@@ -22,10 +23,13 @@ const STATUSES: Readonly<Record<RefusalCode, number>> = {
   'stale-revision': 412,
   'too-large': 413,
   'unsupported-media-type': 415,
+  'range-not-satisfiable': 416,
   invalid: 422,
   'unknown-format': 422,
   'unreadable-file': 422,
+  'file-refused': 422,
   'idempotency-key-reused': 422,
+  'rate-limited': 429,
   'view-behind': 503,
   unavailable: 503,
 };
@@ -77,6 +81,7 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = problemOf(error, reply.log);
   if (problem.status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (problem.status === 503) reply.header('Retry-After', '1');
+  if (error instanceof RateLimited) reply.header('Retry-After', String(error.seconds));
   void reply.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
 }
 

@@ -3,7 +3,17 @@ import { ApiBody } from '@nestjs/swagger';
 import { validateSync } from 'class-validator';
 import type { FastifyRequest } from 'fastify';
 import { readJson } from '#libs/json-input';
-import { type Fault, isJsonObject, MOST_FAULTS, pointerTo, Refusal, type RefusalCode } from '#libs/vault';
+import {
+  type Fault,
+  faultsUnder,
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  MOST_FAULTS,
+  pointerTo,
+  Refusal,
+  type RefusalCode,
+} from '#libs/vault';
 import { bodyOf, LARGEST_DOCUMENT } from './body.js';
 
 /**
@@ -21,7 +31,30 @@ export class Submission<Dto extends object> {
     const { value, faults } = readJson(bytes);
     if (!isJsonObject(value))
       throw new Refusal('invalid', 'The body must be a JSON object.', [{ pointer: '', detail: 'must be an object' }]);
+    return Submission.ofValue(Class, value, faults);
+  }
 
+  /** For a list within a document. The pointers go on from the list. */
+  static ofEach<Dto extends object>(
+    Class: new () => Dto,
+    values: readonly Json[],
+  ): { items: Partial<Dto>[]; faults: Fault[] } {
+    const each = values.map((value) =>
+      isJsonObject(value)
+        ? Submission.ofValue(Class, value, [])
+        : new Submission<Dto>({}, [{ pointer: '', detail: 'must be an object' }]),
+    );
+    return {
+      items: each.map(({ draft }) => draft),
+      faults: each.flatMap(({ faults }, index) => faultsUnder(`/${index}`, faults)),
+    };
+  }
+
+  private static ofValue<Dto extends object>(
+    Class: new () => Dto,
+    value: JsonObject,
+    faults: Fault[],
+  ): Submission<Dto> {
     const dto = new Class();
     for (const [name, field] of Object.entries(value)) {
       if (Object.hasOwn(dto, name)) Reflect.set(dto, name, field ?? undefined);
@@ -75,4 +108,11 @@ export function Submitted(Class: new () => object, { required = true } = {}): Pa
     readSubmission({ Class, required })(controller, method, index);
     ApiBody({ type: Class, required })(controller, method, Object.getOwnPropertyDescriptor(controller, method) ?? {});
   };
+}
+
+/** Takes, for each field, the rest of a sentence about it or something false. */
+export function faultsOfComplaints(complaints: Readonly<Record<string, unknown>>): Fault[] {
+  return Object.entries(complaints).flatMap(([field, detail]) =>
+    detail && typeof detail === 'string' ? { pointer: pointerTo(field), detail } : [],
+  );
 }

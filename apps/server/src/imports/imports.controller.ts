@@ -5,7 +5,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { DryRun } from '#libs/importer';
 import type { Page } from '#libs/paging';
 import { Refusal } from '#libs/vault';
-import { leavingOf, type Receipt } from '../http/answers.js';
+import { dispositionOf, leavingOf, type Receipt } from '../http/answers.js';
 import { type Caller, Insiders, Providers, TheCaller } from '../http/authentication.js';
 import { Documented, listExample, receiptExample } from '../http/openapi.js';
 import { IdPipe } from '../http/parameters.js';
@@ -92,12 +92,8 @@ export class ImportsController {
   @Insiders()
   @Documented('Download the file as it was delivered', { others: { 'application/octet-stream': FILE } })
   async original(@TheCaller() caller: Caller, @Param('id', IdPipe) id: string): Promise<StreamableFile> {
-    const { original, fileName } = await this.read(caller, id);
-    const encodedName = encodeURIComponent(fileName).replace(
-      /['()*]/g,
-      (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-    );
-    const disposition = `attachment; filename*=UTF-8''${encodedName}`;
+    const { original, fileName, ofFiles } = await this.read(caller, id);
+    const disposition = dispositionOf(ofFiles ? `${fileName}.ndjson` : fileName);
     return new StreamableFile(await this.queries.execute(new ReadOriginal(original.sha256)), {
       length: original.bytes,
       disposition,

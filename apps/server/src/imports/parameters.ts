@@ -1,4 +1,5 @@
 import { BUILT_IN_PREFIX } from '#libs/formats';
+import { FILES_FORMAT } from '#libs/importer';
 import { FORMAT_NAMES } from '#libs/readers';
 import { CORE_FIELDS, datasetNameOf, ENTITY_CLASSES, type HarvestMark, type ImportOptions, Refusal } from '#libs/vault';
 import { FormatName, Instant, InstitutionCode, OneOf, Switch, Text, Texts } from '../http/fields.js';
@@ -20,7 +21,10 @@ export const KeptAs = (): PropertyDecorator =>
 
 /** How a file is read. */
 export class ReadingParameters {
-  @OneOf(FORMAT_NAMES, { optional: true, description: 'By default it is told from the content.' })
+  @OneOf([...FORMAT_NAMES, FILES_FORMAT], {
+    optional: true,
+    description: 'By default it is told from the content. `files` makes an object of each file, whatever its kind.',
+  })
   format?: string;
 
   @Text({

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { hashOfSecret, newSecret, STAFF_ROLES } from '#libs/access';
+import { parseInstant } from '#libs/dates';
 import { Vault } from '#libs/streams';
 import {
   type Agent,
@@ -9,15 +10,14 @@ import {
   type Fault,
   findInstitution,
   issueKey,
-  pointerTo,
   type Registry,
   type Role,
   ROLES,
 } from '#libs/vault';
 import { type Receipt, receiptOf } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
-import { InstitutionCode, OneOf, Text, Uuid } from '../http/fields.js';
-import type { Submission } from '../http/submission.js';
+import { InstitutionCode, OneOf, Text, Time, Uuid } from '../http/fields.js';
+import { faultsOfComplaints, type Submission } from '../http/submission.js';
 
 export class NewKey {
   @Text({ optional: true, description: 'The name of a new agent.', example: 'Collections system' })
@@ -42,9 +42,16 @@ export class NewKey {
     example: null,
   })
   agent?: string;
+
+  @Time({
+    optional: true,
+    description: 'When the key stops working. A date stands for its end, in UTC.',
+    example: '2035-12-31',
+  })
+  expiresAt?: string;
 }
 
-export type IssuedKey = Receipt & { readonly agent: string; readonly key: string };
+export type IssuedKey = Receipt & { readonly agent: string; readonly key: string; readonly expiresAt?: string };
 
 export class IssueKey extends Command<IssuedKey> {
   constructor(
@@ -62,13 +69,14 @@ export class IssueKeyHandler implements ICommandHandler<IssueKey> {
   async execute({ caller, request }: IssueKey): Promise<IssuedKey> {
     const agent = agentOf(request.accept(faultsOf(request.draft, caller.registry)), caller.registry);
     const [id, secret] = [randomUUID(), newSecret()];
-    const command = { agent, key: id, secretHash: hashOfSecret(secret) };
+    const expiresAt = parseInstant(request.draft.expiresAt ?? '', 'last');
+    const command = { agent, key: id, secretHash: hashOfSecret(secret), expiresAt };
     const outcome = await this.vault.changeRegistry(caller.origin, (registry) => issueKey(registry, command));
-    return { ...receiptOf(id, outcome), agent: agent.id, key: secret };
+    return { ...receiptOf(id, outcome), agent: agent.id, key: secret, expiresAt };
   }
 }
 
-function faultsOf({ agent, name, role, type, institution }: NewKey, registry: Registry): Fault[] {
+function faultsOf({ agent, name, role, type, institution, expiresAt }: NewKey, registry: Registry): Fault[] {
   const surplus = (value?: string): unknown => value && 'must not be given beside agent';
   const isStaff = role && STAFF_ROLES.includes(role);
   const complaints = agent
@@ -86,9 +94,8 @@ function faultsOf({ agent, name, role, type, institution }: NewKey, registry: Re
           ? !findInstitution(registry, institution) && 'is not a registered institution'
           : isStaff && `is required for the role ${role}`,
       };
-  return Object.entries(complaints).flatMap(([field, detail]) =>
-    typeof detail === 'string' ? [{ pointer: pointerTo(field), detail }] : [],
-  );
+  const isPast = !!expiresAt && Date.parse(parseInstant(expiresAt, 'last') ?? '') <= Date.now();
+  return faultsOfComplaints({ ...complaints, expiresAt: isPast && 'must lie in the future' });
 }
 
 function agentOf(request: NewKey, registry: Registry): Agent {

@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustWriteFor, writesFor } from '#libs/access';
+import { knownTo, mustWriteFor, writesFor } from '#libs/access';
 import { type LinkPlace, placesOfLink } from '#libs/link-types';
 import { Vault } from '#libs/streams';
 import { endLink, existing, type HeritageObject, linkKeyOf, type LinkName } from '#libs/vault';
@@ -26,7 +26,7 @@ export class EndLinkHandler implements ICommandHandler<EndLink> {
   async execute(command: EndLink): Promise<Receipt> {
     const { caller, id, name } = command;
     const places = placesOfLink('object', id, name);
-    const subject = existing(await this.vault.objects.load(id));
+    const subject = knownTo(caller.agent, await this.vault.objects.load(id));
     const other = await this.vault.objects.load(name.target);
     const holderOf = ({ holder }: LinkPlace): HeritageObject => existing(holder === id ? subject : other);
 

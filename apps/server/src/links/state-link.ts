@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { ApiProperty } from '@nestjs/swagger';
 import { IsInt, IsOptional, Max, Min } from 'class-validator';
-import { mustWriteFor } from '#libs/access';
+import { isKnownTo, isPublic, knownTo, mustWriteFor } from '#libs/access';
 import { catalogueOf, readPeriod } from '#libs/formats';
 import { placesOfLink } from '#libs/link-types';
 import { Vault } from '#libs/streams';
@@ -58,7 +58,7 @@ export class StateLinkHandler implements ICommandHandler<StateLink> {
   async execute({ caller, id, name, details, ifMatch }: StateLink): Promise<Written<LinkReceipt>> {
     const { objects } = this.vault;
     const [usual, opposite] = placesOfLink('object', id, name);
-    const subject = existing(await objects.load(id));
+    const subject = knownTo(caller.agent, await objects.load(id));
     refuseIfWithdrawn(subject);
     if (await this.vault.entities.glance(name.target))
       throw new Refusal('invalid', `${name.target} is an entity. An object points to one by a match, not by a link.`);
@@ -69,7 +69,7 @@ export class StateLinkHandler implements ICommandHandler<StateLink> {
       const standsOpposite = !subject.links.has(linkKeyOf(usual)) && (await this.rules.isLinkedBack(id, usual));
       const { holder, type, target } = opposite && standsOpposite ? opposite : usual;
       const link = { type, target, order, period, note };
-      const before = existing(await objects.load(holder));
+      const before = knownTo(caller.agent, await objects.load(holder));
       // Whoever finds a symmetric link at its other end, just as they would have made it, has what they asked for.
       const isAsAsked = standsOpposite && stateLink(before, link).length === 0;
       mustWriteFor(caller.agent, (isAsAsked ? subject : before).institution);
@@ -83,14 +83,16 @@ export class StateLinkHandler implements ICommandHandler<StateLink> {
         return stateLink(object, link);
       });
       const isNew = outcome.events.length > 0 && !before.links.has(linkKeyOf(link));
-      const warning = await this.warningOf(target);
+      const warning = await this.warningOf(caller, target);
       return { effect: isNew ? 'created' : 'applied', receipt: { ...receiptOf(holder, outcome), warning } };
     });
   }
 
-  private async warningOf(target: string): Promise<string | undefined> {
+  private async warningOf({ agent }: Caller, target: string): Promise<string | undefined> {
     const object = await this.vault.objects.glance(target);
-    if (object && !object.withdrawn) return undefined;
-    return `The link is stored, but is not shown while ${target} ${object ? 'is withdrawn' : 'does not exist'}.`;
+    if (object && isPublic(object)) return undefined;
+    const absence =
+      !object || !isKnownTo(agent, object) ? 'does not exist' : object.withdrawn ? 'is withdrawn' : 'is restricted';
+    return `The link is stored, but is not shown while ${target} ${absence}.`;
   }
 }

@@ -1,3 +1,4 @@
+import { FILE_EXAMPLE } from '../files/examples.js';
 import { EXAMPLE } from '../http/openapi.js';
 import type { AnnotationJson, EventJson, MatchJson, ObjectJson } from './representations.js';
 
@@ -33,6 +34,7 @@ export const OBJECT_EXAMPLE: ObjectJson = {
   core: EXAMPLE.core,
   annotations: [ANNOTATION_EXAMPLE],
   matches: [{ id: PROPOSAL_EXAMPLE, ...MATCH_EXAMPLE }],
+  files: [FILE_EXAMPLE],
 };
 
 export const EVENT_EXAMPLE: EventJson = {

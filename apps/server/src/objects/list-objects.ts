@@ -1,4 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { isKnownTo } from '#libs/access';
 import { type Page, pageThrough } from '#libs/paging';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
@@ -43,24 +44,29 @@ export class ListObjectsHandler implements IQueryHandler<ListObjects> {
     const page = localId
       ? pageThrough(
           await this.standing(
+            visitor,
             (code ? [code] : [...registry.institutions.keys()]).map((owner) => objectIdOf(owner, localId)),
           ),
           filter,
         )
-      : await this.fromSearch(code, filter);
+      : await this.fromSearch(visitor, code, filter);
     return { ...page, items: page.items.map((object) => objectJson(object, sightOf(visitor, object))) };
   }
 
   /** The view only says which objects there are. Their content comes from the log. */
-  private async fromSearch(institution: string | undefined, filter: ObjectFilter): Promise<Page<HeritageObject>> {
+  private async fromSearch(
+    visitor: Visitor,
+    institution: string | undefined,
+    filter: ObjectFilter,
+  ): Promise<Page<HeritageObject>> {
     const view = this.projector.view(searchProjection.name);
     if (!filter.minPosition) await view.settle();
     const ids = await view.read(filter.minPosition, (db) => listObjectIds(db, institution, filter));
-    return { ...ids, items: await this.standing(ids.items) };
+    return { ...ids, items: await this.standing(visitor, ids.items) };
   }
 
-  private async standing(ids: readonly string[]): Promise<HeritageObject[]> {
+  private async standing({ viewer }: Visitor, ids: readonly string[]): Promise<HeritageObject[]> {
     const objects = await Promise.all(ids.map((id) => this.vault.objects.glance(id)));
-    return objects.flatMap((object) => (object && !object.withdrawn ? [object] : []));
+    return objects.flatMap((object) => (object && !object.withdrawn && isKnownTo(viewer, object) ? [object] : []));
   }
 }

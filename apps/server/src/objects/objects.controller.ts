@@ -8,7 +8,7 @@ import type { ListedLink } from '#projections/search';
 import { answer, type Receipt, withEtag } from '../http/answers.js';
 import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented, EXAMPLE, HonoursIfMatch, listExample, receiptExample } from '../http/openapi.js';
-import { IdPipe } from '../http/parameters.js';
+import { IdPipe, Reason } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { DescribeObject, Description } from './describe-object.js';
 import { OBJECT_EXAMPLE } from './examples.js';
@@ -16,7 +16,7 @@ import { LinkFilter, ListLinks } from './list-links.js';
 import { ListObjects, ObjectFilter } from './list-objects.js';
 import { Moment, ReadObject } from './read-object.js';
 import type { ObjectJson } from './representations.js';
-import { Withdrawal, WithdrawObject } from './withdraw-object.js';
+import { WithdrawObject } from './withdraw-object.js';
 
 @ApiTags('Objects')
 @Controller('v1')
@@ -92,8 +92,12 @@ export class ObjectsController {
       object: { id: EXAMPLE.object, institution: 'MNK', localId: 'XII/1', title: 'Letters' },
     }),
   })
-  links(@Param('id', IdPipe) id: string, @Query() filter: LinkFilter): Promise<Page<ListedLink>> {
-    return this.queries.execute(new ListLinks(id, filter));
+  links(
+    @TheVisitor() visitor: Visitor,
+    @Param('id', IdPipe) id: string,
+    @Query() filter: LinkFilter,
+  ): Promise<Page<ListedLink>> {
+    return this.queries.execute(new ListLinks(visitor, id, filter));
   }
 
   @Delete('objects/:id')
@@ -106,7 +110,7 @@ export class ObjectsController {
   async withdraw(
     @TheCaller() caller: Caller,
     @Param('id', IdPipe) id: string,
-    @Query() withdrawal: Withdrawal,
+    @Query() withdrawal: Reason,
     @Res({ passthrough: true }) reply: FastifyReply,
     @Headers('if-match') ifMatch?: string,
   ): Promise<Receipt> {

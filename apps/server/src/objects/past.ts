@@ -1,6 +1,6 @@
-import { readsEverything, type Sight, type VisibleEvent, visibleFactsOf } from '#libs/access';
+import { type Sight, type VisibleEvent, visibleFactsOf } from '#libs/access';
 import type { Vault } from '#libs/streams';
-import { type Fact, type HeritageObject, objectAfter, type ObjectEvent, Refusal } from '#libs/vault';
+import { Absence, type Fact, type HeritageObject, objectAfter, type ObjectEvent, Refusal } from '#libs/vault';
 import type { Visitor } from '../http/authentication.js';
 import { sightOf } from './representations.js';
 
@@ -8,6 +8,15 @@ import { sightOf } from './representations.js';
 export function lastOfEachWrite<Change extends { time: string }>(changes: readonly Change[]): Change[] {
   return changes.filter(({ time }, index) => changes[index + 1]?.time !== time);
 }
+
+const CHANGING_NOTHING: readonly ObjectEvent['type'][] = [
+  'PreservationRecorded',
+  'FilesRefused',
+  'FixityConfirmed',
+  'FixityFailed',
+  'FileRecovered',
+  'FileLinkChecked',
+];
 
 /** An object's past, for a visitor who may see it. */
 export class Past {
@@ -29,12 +38,10 @@ export class Past {
 
   /** The revisions that the visitor may read and that each end a write which they saw change the object. */
   get readableRevisions(): number[] {
-    const seesAbsence = readsEverything(this.sight.viewer);
-    let isAway = false;
-    const changes = this.visibleFacts.filter(({ type }) => {
-      isAway = type === 'ObjectWithdrawn' || (isAway && type !== 'ObjectReinstated');
-      return type !== 'PreservationRecorded' && (seesAbsence || !isAway);
-    });
+    const absence = new Absence();
+    const changes = this.visibleFacts.filter(
+      (fact) => this.sight.saw(absence.after(fact)) && !CHANGING_NOTHING.includes(fact.type),
+    );
     return lastOfEachWrite(changes).map(({ revision }) => revision);
   }
 
@@ -56,7 +63,9 @@ export class Past {
         'not-found',
         `The object did not exist yet: it was registered at ${this.sight.object.registeredAt}.`,
       );
-    if (object.withdrawn && !readsEverything(this.sight.viewer))
+    if (!this.sight.saw({ withdrawn: false, restricted: !!object.restriction }))
+      throw new Refusal('not-found', `At revision ${object.revision} the object was not public.`);
+    if (!this.sight.saw({ withdrawn: object.withdrawn, restricted: false }))
       throw new Refusal('withdrawn', `At revision ${object.revision} the object was withdrawn from public view.`);
     return object;
   }

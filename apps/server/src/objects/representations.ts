@@ -1,8 +1,7 @@
-import { type AnnotationStatus, iriOfTerm, Sight, statusOf, withMatches } from '#libs/access';
+import { type AnnotationStatus, iriOfTerm, knownTo, Sight, statusOf, withMatches } from '#libs/access';
 import {
   type Annotation,
   type Core,
-  existing,
   type Fact,
   type HeritageObject,
   type JsonObject,
@@ -11,6 +10,7 @@ import {
   type Ruling,
   standingAnnotations,
 } from '#libs/vault';
+import { type FileJson, filesJson } from '../files/representation.js';
 import type { Visitor } from '../http/authentication.js';
 
 export interface AnnotationJson {
@@ -45,8 +45,11 @@ export interface ObjectJson extends Pick<HeritageObject, 'id' | 'institution' | 
   readonly core: Core;
   readonly annotations: readonly AnnotationJson[];
   readonly matches: readonly (MatchJson & { readonly id: string })[];
+  readonly files: readonly FileJson[];
   /** Only in a past state. */
   readonly withdrawn?: true;
+  /** Only insiders see an object that has one. */
+  readonly restriction?: HeritageObject['restriction'];
 }
 
 export type EventJson = Pick<
@@ -58,7 +61,7 @@ export type EventJson = Pick<
 };
 
 export function sightOf({ viewer, registry }: Visitor, object: HeritageObject | undefined): Sight {
-  return new Sight(viewer, existing(object), registry);
+  return new Sight(viewer, knownTo(viewer, object), registry);
 }
 
 /** @param object today's state or an earlier one */
@@ -82,7 +85,9 @@ export function objectJson(object: HeritageObject, sight: Sight): ObjectJson {
     ),
     annotations,
     matches: accepted.map(({ proposal, match }) => ({ id: proposal, ...matchJson(match, baseUrl) })),
+    files: filesJson(object, sight),
     withdrawn,
+    restriction: object.restriction,
   };
 }
 

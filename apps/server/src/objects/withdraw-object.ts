@@ -1,27 +1,17 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustWriteFor } from '#libs/access';
+import { knownTo, mustWriteFor } from '#libs/access';
 import { Vault } from '#libs/streams';
-import { existing, withdrawObject } from '#libs/vault';
+import { withdrawObject } from '#libs/vault';
 import { type Receipt, receiptOf } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
-import { Text } from '../http/fields.js';
+import type { Reason } from '../http/parameters.js';
 import { checkIfMatch } from './if-match.js';
-
-export class Withdrawal {
-  @Text({
-    optional: true,
-    maxLength: 2000,
-    description: 'Kept in the history, and not shown to the public.',
-    example: 'Duplicate record',
-  })
-  reason?: string;
-}
 
 export class WithdrawObject extends Command<Receipt> {
   constructor(
     readonly caller: Caller,
     readonly id: string,
-    readonly withdrawal: Withdrawal,
+    readonly withdrawal: Reason,
     readonly ifMatch?: string,
   ) {
     super();
@@ -34,7 +24,7 @@ export class WithdrawObjectHandler implements ICommandHandler<WithdrawObject> {
 
   async execute({ caller, id, withdrawal, ifMatch }: WithdrawObject): Promise<Receipt> {
     const outcome = await this.vault.objects.execute(id, caller.origin, (state) => {
-      const object = existing(state);
+      const object = knownTo(caller.agent, state);
       mustWriteFor(caller.agent, object.institution);
       checkIfMatch(object, ifMatch);
       return withdrawObject(object, withdrawal);

@@ -33,6 +33,7 @@ import { type Submission, Submitted } from '../http/submission.js';
 import { PREMIS_EVENT_EXAMPLE, PREMIS_EXAMPLE, TURTLE_EXAMPLE } from './examples.js';
 import { ExportPremisEvents } from './export-events.js';
 import { FindPremisEvents, PremisEventFilter } from './find-events.js';
+import { ReadMets } from './read-mets.js';
 import { ReadPremis } from './read-premis.js';
 import { type EventReceipt, NewPremisEvent, RecordPremisEvent } from './record-event.js';
 
@@ -64,6 +65,20 @@ export class PremisController {
     if (mediaType === 'application/json') return premis;
     if (mediaType === 'application/xml' || mediaType === 'text/xml') return toPremisXml(premis, vaultId);
     return toPremisRdf(premis, baseUrl, mediaType);
+  }
+
+  @Get('objects/:id/mets')
+  @Documented('Export an object as METS, with its description, its files and their PREMIS', {
+    others: { 'application/xml': '<mets xmlns="http://www.loc.gov/METS/" OBJID="XII-209">...</mets>' },
+  })
+  async mets(
+    @TheVisitor() visitor: Visitor,
+    @Param('id', IdPipe) id: string,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<string> {
+    const mets = await this.queries.execute(new ReadMets(visitor, id));
+    reply.type('application/xml; charset=utf-8');
+    return mets;
   }
 
   @Post('objects/:id/premis/events')

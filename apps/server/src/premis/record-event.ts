@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustRecordFor, readsEverything } from '#libs/access';
+import { knownTo, mustRecordFor, readsEverything } from '#libs/access';
 import { nearestInstant, parseInstant } from '#libs/dates';
 import { Vault } from '#libs/streams';
 import { type Fault, OUTCOMES, type PreservationAct, refuseIfWithdrawn } from '#libs/vault';
@@ -72,7 +72,7 @@ export class RecordPremisEventHandler implements ICommandHandler<RecordPremisEve
     const origin = withKey(caller.origin, conditions.idempotencyKey, act);
     const request = { objectId, origin, ifMatch: conditions.ifMatch };
     const { eventId: id = '', ...receipt } = await appendOnce(this.vault, request, (object) => {
-      mustRecordFor(caller.agent, object.institution);
+      mustRecordFor(caller.agent, knownTo(caller.agent, object).institution);
       // Preserving, or destroying, goes on after a withdrawal.
       if (!readsEverything(caller.agent)) refuseIfWithdrawn(object);
       return [{ type: 'PreservationRecorded', data: act }];

@@ -1,10 +1,10 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import type { Quad } from 'n3';
-import { publicObjectOf } from '#libs/access';
+import { knownTo, publicObjectOf } from '#libs/access';
 import { catalogueOf } from '#libs/formats';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
-import { existing, refuseIfWithdrawn } from '#libs/vault';
+import { refuseIfWithdrawn } from '#libs/vault';
 import { quadsOf, rdfProjection } from '#projections/rdf';
 import type { Visitor } from '../http/authentication.js';
 import { renderNow } from './render-now.js';
@@ -31,7 +31,8 @@ export class ReadQuadsHandler implements IQueryHandler<ReadQuads> {
     const view = this.projector.view(rdfProjection.name);
     if (minPosition && !(await view.isWritten(minPosition))) await view.reach(minPosition);
 
-    const object = existing(await this.vault.objects.load(id));
+    // The graph holds only what is public, whoever asks.
+    const object = knownTo(undefined, await this.vault.objects.load(id));
     refuseIfWithdrawn(object);
     // The write that the reader names may be another hub's, such as a merger, and change this object's graphs.
     const isLater = minPosition && this.vault.log.compare(minPosition, object.position) > 0;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { isPublic, mustDecide } from '#libs/access';
+import { isPublic, knownTo, mustDecide } from '#libs/access';
 import { Vault } from '#libs/streams';
 import { existing, type HeritageObject, Refusal, refuseIfWithdrawn, review } from '#libs/vault';
 import type { Status } from '#projections/review';
@@ -36,7 +36,7 @@ export class Decisions {
   ) {}
 
   async make(caller: Caller, decision: ItemDecision): Promise<DecisionReceipt> {
-    const object = existing(await this.vault.objects.load(decision.object));
+    const object = knownTo(caller.agent, await this.vault.objects.load(decision.object));
     mustDecide(caller.agent, object, decision.id);
     const { match, link, status } = object.proposals.get(decision.id) ?? {};
     if (!status || status === 'accepted' || decision.decision === 'reject') return this.record(caller, decision);

@@ -1,4 +1,4 @@
-import { isPublic, readsEverything } from '#libs/access';
+import { isKnownTo, isPublic, readsEverything } from '#libs/access';
 import {
   type Annotation,
   type HeritageObject,
@@ -48,7 +48,7 @@ export async function itemJson(
   objects: Objects,
 ): Promise<ItemJson | undefined> {
   const object = await objects(name.object);
-  if (!object || object.withdrawn) return undefined;
+  if (!object || object.withdrawn || !isKnownTo(visitor.viewer, object)) return undefined;
   const [annotation, proposal] = [object.annotations.get(name.id), object.proposals.get(name.id)];
   if (annotation) return annotation.redacted ? undefined : contributionJson(annotation, object);
   return proposal && proposalJson(proposal, object, visitor, objects);

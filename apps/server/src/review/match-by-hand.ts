@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustReviewFor, publicObjectOf } from '#libs/access';
+import { knownTo, mustReviewFor, publicObjectOf } from '#libs/access';
 import { catalogueOf, fieldValuesOf } from '#libs/formats';
 import { Vault } from '#libs/streams';
 import {
@@ -73,7 +73,7 @@ export class MatchByHandHandler implements ICommandHandler<MatchByHand> {
 
   async execute({ caller, objectId, match: submission, conditions }: MatchByHand): Promise<Written<DecisionReceipt>> {
     const { agent, registry } = caller;
-    const { institution } = existing(await this.vault.objects.load(objectId));
+    const { institution } = knownTo(agent, await this.vault.objects.load(objectId));
     mustReviewFor(agent, institution);
     const given = submission.accept(
       OUTSIDE.filter((name) => !submission.draft[name] === !submission.draft.entity).map((name) => ({

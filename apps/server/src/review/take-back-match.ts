@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { mustReviewFor } from '#libs/access';
+import { knownTo, mustReviewFor } from '#libs/access';
 import { Vault } from '#libs/streams';
-import { existing, Refusal } from '#libs/vault';
+import { Refusal } from '#libs/vault';
 import type { Caller } from '../http/authentication.js';
 import { Text } from '../http/fields.js';
 import { type DecisionReceipt, Decisions } from './decisions.js';
@@ -32,7 +32,7 @@ export class TakeBackMatchHandler implements ICommandHandler<TakeBackMatch> {
   ) {}
 
   async execute({ caller, match, objection: { reason }, ifMatch }: TakeBackMatch): Promise<DecisionReceipt> {
-    const object = existing(await this.vault.objects.load(match.object));
+    const object = knownTo(caller.agent, await this.vault.objects.load(match.object));
     mustReviewFor(caller.agent, object.institution);
     if (!object.proposals.get(match.id)?.match) throw new Refusal('not-found', 'This object has no such match.');
     return this.decisions.make(caller, { ...match, decision: 'reject', reason, ifMatch });

@@ -9,7 +9,7 @@ import { all, decoded, FORM, type Parameters, single } from '../http/form.js';
 
 export const QUERY = 'application/sparql-query';
 
-const LARGEST_QUERY = MIB;
+export const LARGEST_QUERY = MIB;
 const MOST_GRAPHS = 1000;
 
 /** Those of the URL and, for a POST, those that the body stands for. */
@@ -30,7 +30,11 @@ export async function parametersOf(request: FastifyRequest): Promise<Parameters>
   return [...inUrl, ...inBody];
 }
 
-export function sparqlRequestOf(parameters: Parameters, request: FastifyRequest, reply: FastifyReply): SparqlRequest {
+export function sparqlRequestOf(
+  parameters: Parameters,
+  accept: string | undefined,
+  reply: FastifyReply,
+): SparqlRequest {
   const text = single(parameters, 'query');
   if (text === undefined) throw new Refusal('invalid-parameter', 'The parameter "query" is missing or empty.');
   const spreadsheet = single(parameters, 'spreadsheet') ?? 'false';
@@ -42,8 +46,8 @@ export function sparqlRequestOf(parameters: Parameters, request: FastifyRequest,
     question: { text, dataset: datasetOf(parameters) },
     formats: {
       // A link cannot choose by Accept.
-      table: isForSpreadsheet ? 'text/csv' : preferredOf(request.headers.accept, TABLE_MEDIA_TYPES),
-      graph: preferredOf(request.headers.accept, RDF_MEDIA_TYPES),
+      table: isForSpreadsheet ? 'text/csv' : preferredOf(accept, TABLE_MEDIA_TYPES),
+      graph: preferredOf(accept, RDF_MEDIA_TYPES),
       isForSpreadsheet,
     },
     minPosition: single(parameters, 'minPosition'),

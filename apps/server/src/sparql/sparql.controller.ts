@@ -1,36 +1,24 @@
 import { Controller, Get, HttpCode, Options, Post, Req, Res } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import { ApiBody, ApiConsumes, ApiExcludeEndpoint, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RDF_MEDIA_TYPES, serialise } from '#libs/rdf';
-import { SparqlEngine, type SparqlRequest } from '#projections/rdf';
 import { negotiate } from '../http/answers.js';
 import { IgnoresKeys, TheVisitor, type Visitor } from '../http/authentication.js';
 import { FORM } from '../http/form.js';
 import { Documented } from '../http/openapi.js';
 import { Publisher } from '../publisher.js';
+import { SparqlAnswers, TRUNCATED } from './answers.js';
 import { EXAMPLE_QUERY, RESULT_EXAMPLES, TakesProtocolParameters } from './examples.js';
-import { Outbox } from './outbox.js';
 import { parametersOf, QUERY, sparqlRequestOf } from './protocol.js';
-import { RunSparql } from './run-sparql.js';
 import { DESCRIPTION_PREFIXES, serviceDescription } from './service-description.js';
-
-const TRUNCATED = 'SPARQL-Truncated';
-const EXPOSED = 'Access-Control-Expose-Headers';
-const LARGEST_RESULTS_UNSENT = 4;
 
 @ApiTags('SPARQL')
 @Controller('sparql')
 export class SparqlController {
-  private readonly outbox: Outbox;
-
   constructor(
-    private readonly queries: QueryBus,
+    private readonly answers: SparqlAnswers,
     private readonly publisher: Publisher,
-    { limits }: SparqlEngine,
-  ) {
-    this.outbox = new Outbox(LARGEST_RESULTS_UNSENT * limits.mostResultBytes);
-  }
+  ) {}
 
   @Get()
   @ApiQuery({ name: 'query', type: String, required: false, example: EXAMPLE_QUERY })
@@ -46,7 +34,7 @@ export class SparqlController {
   ): Promise<Buffer | string> {
     const parameters = await parametersOf(request);
     if (parameters.some(([name]) => name === 'query'))
-      return this.run(visitor, sparqlRequestOf(parameters, request, reply), reply);
+      return this.answers.run(visitor, sparqlRequestOf(parameters, request.headers.accept, reply), reply);
     const description = serviceDescription(visitor.registry.baseUrl, this.publisher);
     return serialise(description, negotiate(request, reply, RDF_MEDIA_TYPES), DESCRIPTION_PREFIXES);
   }
@@ -65,7 +53,11 @@ export class SparqlController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Buffer> {
-    return this.run(visitor, sparqlRequestOf(await parametersOf(request), request, reply), reply);
+    return this.answers.run(
+      visitor,
+      sparqlRequestOf(await parametersOf(request), request.headers.accept, reply),
+      reply,
+    );
   }
 
   @Options()
@@ -80,14 +72,5 @@ export class SparqlController {
       'Access-Control-Allow-Methods': methods,
       'Access-Control-Max-Age': '86400',
     });
-  }
-
-  private async run(visitor: Visitor, request: SparqlRequest, reply: FastifyReply): Promise<Buffer> {
-    reply.header(EXPOSED, `${String(reply.getHeader(EXPOSED))}, Retry-After, ${TRUNCATED}`);
-    const { mediaType, body, cutAt } = await this.queries.execute(new RunSparql(visitor, request));
-    if (cutAt) reply.header(TRUNCATED, cutAt);
-    reply.type(`${mediaType}; charset=utf-8`);
-    this.outbox.add(reply.raw, body.length);
-    return body;
   }
 }
