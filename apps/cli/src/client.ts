@@ -1,7 +1,9 @@
+import { X509Certificate } from 'node:crypto';
 import { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage, request as requestHttp } from 'node:http';
 import { request as requestHttps } from 'node:https';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import type { ConnectionOptions, PeerCertificate } from 'node:tls';
 import type { Problem } from '#apps/server';
 import type { Page } from '#libs/paging';
 import { Refused, Unreachable } from './failures.js';
@@ -12,11 +14,21 @@ const USUAL_WAIT_MS = 20_000;
 
 export type Parameters = Record<string, string | number | boolean | readonly string[] | undefined>;
 
+function pinnedTo(pem: string): ConnectionOptions {
+  const checkServerIdentity = (_: string, { raw }: PeerCertificate): Error | undefined =>
+    raw.equals(new X509Certificate(pem).raw)
+      ? undefined
+      : new Error('it shows another certificate than the server of this data folder');
+  return { ca: pem, allowPartialTrustChain: true, checkServerIdentity };
+}
+
 /** The HTTP API. It is on node:http because fetch gives up on an answer after five minutes, which a large file needs. */
 export class Client {
+  /** @param certificate the only one that the server may show, whatever name it bears and whoever has signed it */
   constructor(
     readonly url: string,
     private readonly key?: string,
+    private readonly certificate?: string,
   ) {}
 
   get<Answer>(path: string, parameters: Parameters = {}): Promise<Answer> {
@@ -82,7 +94,12 @@ export class Client {
       ...(this.key && { authorization: `Bearer ${this.key}` }),
     };
 
-    const request = (url.protocol === 'https:' ? requestHttps : requestHttp)(url, { method, headers, agent: false });
+    const request = (url.protocol === 'https:' ? requestHttps : requestHttp)(url, {
+      method,
+      headers,
+      agent: false,
+      ...(this.certificate && pinnedTo(this.certificate)),
+    });
     const answered = new Promise<IncomingMessage>((resolve, reject) =>
       request.once('response', resolve).on('error', reject),
     );

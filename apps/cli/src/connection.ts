@@ -62,10 +62,10 @@ async function reach<Result>(
       return await withoutServer(false);
     } catch (error) {
       if (!(error instanceof FolderInUse)) throw error;
-      const { url, servesApi, temporary, pid } = error.holder;
+      const { url, servesApi, temporary, pid, certificate } = error.holder;
       if (url && !servesApi) return withoutServer(true);
       try {
-        if (url && (!temporary || isBrief)) return await runAsAdmin(url, settings, work);
+        if (url && (!temporary || isBrief)) return await runAsAdmin(url, settings, work, certificate);
       } catch (failure) {
         if (!temporary || !isServerGone(failure)) throw failure;
       }
@@ -78,8 +78,17 @@ async function reach<Result>(
 async function withOwnServer<Result>(settings: Settings & { mayJoin: boolean }, work: Work<Result>): Promise<Result> {
   const isNew = !settings.databaseUrl && !settings.eventStore && !existsSync(clusterIn(settings.dataFolder));
   const { startServer } = await import('#apps/server');
+  const files = (await import('./server-settings.js')).readFileSettings();
   const role = settings.mayJoin ? 'api' : 'all';
-  const server = await startServer({ ...settings, role, host: '127.0.0.1', port: 0, temporary: true, warn: tell });
+  const server = await startServer({
+    ...settings,
+    ...files,
+    role,
+    host: '127.0.0.1',
+    port: 0,
+    temporary: true,
+    warn: tell,
+  });
   if (isNew) tell(`Created a new vault in ${settings.dataFolder}.`);
   try {
     const result = await runAsAdmin(server.url, settings, work);
@@ -90,11 +99,16 @@ async function withOwnServer<Result>(settings: Settings & { mayJoin: boolean }, 
   }
 }
 
-async function runAsAdmin<Result>(url: string, { key, dataFolder }: Settings, work: Work<Result>): Promise<Result> {
+async function runAsAdmin<Result>(
+  url: string,
+  { key, dataFolder }: Settings,
+  work: Work<Result>,
+  certificate?: string,
+): Promise<Result> {
   const advice = key
     ? 'HVAULT_KEY is unknown to this vault, or has been revoked.'
     : `${dataFolder} holds no valid admin.key. Set HVAULT_KEY, or run "hvault keys recover".`;
-  return run(new Client(url, key ?? (await readAdminKey(dataFolder))), work, advice);
+  return run(new Client(url, key ?? (await readAdminKey(dataFolder)), certificate), work, advice);
 }
 
 async function run<Result>(client: Client, work: Work<Result>, adviceOnKey: string): Promise<Result> {

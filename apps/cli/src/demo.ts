@@ -10,7 +10,8 @@ import { UsageError } from './failures.js';
 import { readDocument } from './files.js';
 import { endOf } from './runs.js';
 import type { GlobalOptions, Settings } from './settings.js';
-import { sendFile } from './upload.js';
+import { parcelOf } from './parcels.js';
+import { sendParcel } from './upload.js';
 import { awaitPosition } from './waiting.js';
 
 const INSTITUTION = { code: 'DEMO', name: 'Demonstration Museum' };
@@ -51,7 +52,12 @@ export async function seedDemo(url: string, dataFolder: string): Promise<void> {
   await client.post('/v1/institutions', INSTITUTION);
   await registerFormat(client, 'condition', await readDocument(example('condition.schema.json')));
   const options = { institution: INSTITUTION.code, idColumn: 'number', map: COLUMNS, split: '|', as: 'inventory' };
-  const { id } = await sendFile<{ id: string }>(client, '/v1/imports', options, example('objects.csv'));
+  const { id } = await sendParcel<{ id: string }>(
+    client,
+    '/v1/imports',
+    options,
+    await parcelOf(example('objects.csv')),
+  );
   await endOf(client, id, quietly);
 
   const answers = await client.send(

@@ -7,7 +7,7 @@ export function addImportCommands(program: Command): void {
   const importing = program
     .command('import')
     .description(
-      'import tables, JSON, XML or MARC, also gzipped, zipped or in folders, and return when they are searchable',
+      'import tables, JSON, XML, MARC or digital files, also gzipped, zipped or in folders, and return when they are searchable',
     )
     .argument('<file...>')
     .requiredOption('--institution <code>', 'whose objects these are; an admin registers it by naming it')
@@ -40,7 +40,7 @@ function withReadingOptions(command: Command): Command {
   return command
     .option(
       '--format <name>',
-      'the kind of file, such as csv, xlsx, json, marc, ead or lido (default: told from its content)',
+      'the kind of file, such as csv, xlsx, json, marc, ead or lido; "files" makes an object of each (default: told from its content)',
     )
     .option('--encoding <name>', 'for a file whose encoding cannot be told, such as windows-1250')
     .option('--sheet <name>', "a workbook's sheet, by name or number");

@@ -93,6 +93,14 @@ export function createProgram(): Command {
     .action(async (_, command: Command) => (await import('./commands/verify.js')).verify(command.optsWithGlobals()));
 
   program
+    .command('fixity')
+    .description("check the objects' stored files against their digests, and record that in their history")
+    .option('--object <id>', "only this object's files, and its links too")
+    .action(async (_, command: Command) =>
+      (await import('./commands/fixity.js')).checkFixity(command.optsWithGlobals()),
+    );
+
+  program
     .command('seal')
     .description('print a seal of the log, to be kept elsewhere')
     .action(async (_, command: Command) => (await import('./commands/verify.js')).seal(command.optsWithGlobals()));

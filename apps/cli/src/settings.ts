@@ -57,7 +57,7 @@ export function readSettings({ data }: GlobalOptions, env = process.env): Settin
   };
 }
 
-function read<Value>(
+export function read<Value>(
   name: string,
   env: NodeJS.ProcessEnv,
   parse: (text: string, env: NodeJS.ProcessEnv) => Value,
@@ -75,7 +75,7 @@ function readLogLevel(text: string): LogLevel {
   return level;
 }
 
-function readLine(text: string): string {
+export function readLine(text: string): string {
   if (/\p{Cc}/u.test(text)) throw new Error('must be one line of text');
   return text;
 }
@@ -91,8 +91,9 @@ function readWebAddress(text: string): string {
   return new URL(text).href;
 }
 
-function readCount(text: string, most: number): number {
-  if (!/^[1-9]\d*$/.test(text) || Number(text) > most) throw new Error(`must be a whole number from 1 to ${most}`);
+export function readCount(text: string, most: number, least = 1): number {
+  if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+    throw new Error(`must be a whole number from ${least} to ${most}`);
   return Number(text);
 }
 

@@ -1,8 +1,9 @@
 import type { Parameters } from '../client.js';
 import { checkReadable } from '../files.js';
+import { parcelsOf } from '../parcels.js';
 import { type Started, withRuns } from '../runs.js';
 import { type GlobalOptions, readSettings } from '../settings.js';
-import { sendFile } from '../upload.js';
+import { sendParcel } from '../upload.js';
 
 export interface IntakeOptions {
   readonly format?: string;
@@ -43,9 +44,8 @@ export async function sendFiles(
   options: GlobalOptions,
 ): Promise<void> {
   for (const file of files) await checkReadable(file, { mayBeFolder: true });
-  const { dataFolder } = readSettings(options);
+  const parcels = await parcelsOf(files, readSettings(options).dataFolder);
   await withRuns(options, async (client, follow) => {
-    for (const file of files)
-      await follow(await sendFile<Started>(client, '/v1/imports', parameters, file, dataFolder));
+    for (const parcel of parcels) await follow(await sendParcel<Started>(client, '/v1/imports', parameters, parcel));
   });
 }

@@ -5,7 +5,8 @@ import { withServer } from '../connection.js';
 import { checkReadable, readDocument } from '../files.js';
 import { counted, print, printDocument, shortened, table, tell } from '../output.js';
 import { type GlobalOptions, readSettings } from '../settings.js';
-import { sendFile } from '../upload.js';
+import { parcelOf } from '../parcels.js';
+import { sendParcel } from '../upload.js';
 import { type IntakeOptions, parametersOf } from './import.js';
 
 type Options = GlobalOptions & { readonly institution: string };
@@ -16,14 +17,9 @@ function pathOf({ institution }: Options, name?: string): string {
 
 export async function suggestMapping(file: string, options: Options & IntakeOptions): Promise<void> {
   await checkReadable(file, { mayBeFolder: true });
+  const parcel = await parcelOf(file, readSettings(options).dataFolder);
   const suggestion = await withServer(options, 'write', (client) =>
-    sendFile<Suggestion>(
-      client,
-      pathOf(options, 'suggestions'),
-      parametersOf(options),
-      file,
-      readSettings(options).dataFolder,
-    ),
+    sendParcel<Suggestion>(client, pathOf(options, 'suggestions'), parametersOf(options), parcel),
   );
   if (options.json) return print(options, suggestion, []);
 

@@ -12,6 +12,7 @@ import { adminKeyIn, FolderInUse, readAdminKey } from '#libs/data-folder';
 import { demoSettings, seedDemo, thingsToTry } from '../demo.js';
 import { UsageError } from '../failures.js';
 import { print, tell } from '../output.js';
+import { readFileSettings, readTrustSettings } from '../server-settings.js';
 import { type GlobalOptions, readSettings } from '../settings.js';
 
 export interface ServeOptions extends GlobalOptions {
@@ -25,7 +26,9 @@ export interface ServeOptions extends GlobalOptions {
 export async function serve(options: ServeOptions): Promise<void> {
   checkRole(options);
   const { host, port, role, projection: leads } = options;
-  const settings = options.demo ? await demoSettings(options) : readSettings(options);
+  const settings = options.demo
+    ? await demoSettings(options)
+    : { ...readSettings(options), ...readFileSettings(), ...readTrustSettings() };
   const { dataFolder } = settings;
   // Whoever watches a terminal has no use for a line on each request.
   const logger = createLogger(settings.logLevel ?? (process.stderr.isTTY ? 'warn' : 'info'));
