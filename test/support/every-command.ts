@@ -1,5 +1,10 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { ok } from './http.js';
+import { certify, openWindow } from './certificates.js';
+import { depositOf, pictureOf, putFile, sha256Of, storedAt, titled } from './files.js';
+import { clientOf, ok } from './http.js';
+import { startProvider } from './identity.js';
 import { numbered, oaiPage, startService } from './services.js';
 import { note, NOTE_SCHEMA, type TestVault, until } from './vault.js';
 
@@ -40,7 +45,66 @@ export async function runEveryCommand(vault: TestVault) {
   await vault.put(AWKWARD, { rights: AWKWARD }, 'ODD');
   await runEveryIntake(vault);
   await runEveryReview(vault, await runEveryAuthority(vault));
+  await runEveryFileCommand(vault);
+  await runEveryTrust(vault);
   return path;
+}
+
+async function runEveryFileCommand(vault: TestVault) {
+  const { admin } = vault;
+  const [grounds, reason] = [{ reason: AWKWARD }, `reason=${encodeURIComponent(AWKWARD)}`];
+  const path = await vault.put('with files', { title: 'With files' });
+  const picture = await pictureOf('every', { xmp: titled('A picture') });
+  await ok(putFile(admin, path, `${AWKWARD}.jpg`, picture));
+  await putFile(admin, path, 'no.pdf', AWKWARD);
+  await ok(admin.put(`${path}/files/away/link`, { url: `${vault.url()}/health/live?${AWKWARD}` }));
+  await rm(storedAt(vault, sha256Of(picture)));
+  await ok(admin.post(`${path}/fixity`));
+  await ok(putFile(admin, path, `${AWKWARD}.jpg`, picture));
+  await ok(admin.delete(`${path}/files/away?${reason}`));
+  await ok(admin.put(`${path}/restriction`, grounds));
+  await ok(admin.delete(`${path}/restriction?${reason}`));
+
+  await admin.post(`${await depositOf(admin, undefined, [{ name: 'no.tif', bytes: AWKWARD }])}/submit`);
+  const other = await vault.another({ role: 'api', scanner: { path: join(vault.dataFolder, 'no-scanner') } });
+  const { deposit } = await ok(putFile(other.admin, path, 'held.txt', AWKWARD));
+  await other.stop();
+  await ok(admin.post(`/v1/deposits/${deposit}/release`, grounds));
+  await ok(admin.post('/v1/fixity'));
+  await until(async () => (await ok(admin.get('/v1/fixity'))).round.result);
+}
+
+async function runEveryTrust({ admin, ...vault }: TestVault) {
+  const [{ id, sign }, sessionId] = [
+    await certify(admin, 'ODD'),
+    await openWindow(admin, { institution: 'ODD', dataType: AWKWARD }),
+  ];
+  const dataRow = 'id,title\npushed,C';
+  await vault.importEnded(
+    (
+      await ok(
+        admin.post('/api/1.0/import', {
+          dataType: AWKWARD,
+          dataTypeVersion: AWKWARD,
+          sessionId,
+          signature: sign(dataRow),
+          dataRow,
+        }),
+      )
+    ).taskId,
+  );
+  await ok(admin.delete(`/v1/import-windows/${sessionId}`));
+  await ok(admin.delete(`/v1/certificates/${id}`));
+  await ok(admin.post('/v1/keys', { name: 'For a while', role: 'archivist', expiresAt: '2999-01-01' }));
+
+  const stops: (() => Promise<unknown>)[] = [];
+  const provider = await startProvider((stop) => stops.push(stop));
+  const other = await vault.another({ role: 'api', identityProvider: provider.settings });
+  for (const roles of ['contributor', 'archivist'])
+    await ok(
+      clientOf(() => other.url, await provider.tokenOf('one', { roles, name: AWKWARD })).get('/v1/institutions'),
+    );
+  for (const stop of [...stops, other.stop]) await stop();
 }
 
 async function runEveryIntake({ admin, ...vault }: TestVault) {

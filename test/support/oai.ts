@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { XmlDocument, xmlCleanupInputProvider, xmlRegisterInputProvider, XsdValidator } from 'libxml2-wasm';
-import { fsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
+import { XmlDocument } from 'libxml2-wasm';
 import type { TestContext } from 'vitest';
-import { corpusFile } from './corpus.js';
+import { schemaValidator } from './corpus.js';
 import type { Client } from './http.js';
 
 const NAMESPACES = {
+  m: 'http://www.loc.gov/METS/',
   o: 'http://www.openarchives.org/OAI/2.0/',
   dc: 'http://purl.org/dc/elements/1.1/',
   dcterms: 'http://purl.org/dc/terms/',
@@ -50,23 +48,5 @@ export const identifierOf = (path: string) => `urn:uuid:${path.split('/').at(-1)
 
 /** Gives a function that throws unless a response with records in this format, or with none, is valid. */
 export function oaiValidator(context: Pick<TestContext, 'skip'>, prefix = 'oai_dc') {
-  const file = corpusFile(context, `schemas/oai-pmh-${prefix === 'edm' ? 'edm' : 'all'}.xsd`);
-  // The schemas import some of each other by URL, and those lie in the same folder.
-  const local = (url: string) => (/^https?:/.test(url) ? join(dirname(file), basename(url)) : url);
-  xmlRegisterInputProvider({
-    ...fsInputProviders,
-    match: () => true,
-    open: (url) => fsInputProviders.open(local(url)),
-  });
-  const schema = XmlDocument.fromBuffer(readFileSync(file), { url: file });
-  const validator = XsdValidator.fromDoc(schema);
-  xmlCleanupInputProvider();
-  return (xml: string) => {
-    const document = XmlDocument.fromString(xml);
-    try {
-      validator.validate(document);
-    } finally {
-      document.dispose();
-    }
-  };
+  return schemaValidator(context, `oai-pmh-${prefix === 'edm' ? 'edm' : 'all'}.xsd`);
 }
