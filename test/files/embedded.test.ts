@@ -82,7 +82,7 @@ it('reads the profile, warns of departures, and makes events of the history', as
   const { warnings } = await ok(
     putFile(vault.admin, path, 'a.tif', await pictureOf('profile', { format: 'tiff', xmp })),
   );
-  for (const words of [/mandatory.*Creator/, /Marked.*WebStatement/, /image\/png/])
+  for (const words of [/Mandatory.*Creator/, /Marked.*WebStatement/, /Format.*image\/tiff/])
     expect(warnings).toContainEqual(expect.stringMatching(words));
 
   const { core, annotations } = await ok(vault.anyone.get(path));
@@ -99,7 +99,7 @@ it('reads the profile, warns of departures, and makes events of the history', as
   const { events } = await ok(vault.anyone.get(`${path}/premis`, { accept: 'application/json' }));
   expect(events.filter(({ dateTime }: { dateTime: string }) => dateTime < '2015')).toMatchObject([
     { dateTime: '2014-10-21T11:23:41.000Z', file: { name: 'a.tif' }, detail: expect.stringContaining('Scan 2') },
-    { dateTime: '2014-10-22T08:00:00.000Z', type: 'migration' },
+    { dateTime: '2014-10-22T08:00:00.000Z', type: { label: 'migration' } },
   ]);
   expect((await vault.anyone.get(`${path}/files/a.tif.xml`)).text).toContain('Żółta łódź');
 

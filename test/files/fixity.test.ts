@@ -34,10 +34,11 @@ it('finds a damaged and a missing file, tells of them everywhere, and sees them 
     status: 409,
     detail: expect.stringContaining('fixity'),
   });
-  expect(pluck(JSON.parse((await run('verify', '--json')).stdout).findings, 'code').sort()).toEqual([
-    'damaged-original',
-    'missing-original',
-  ]);
+  expect(
+    pluck(JSON.parse((await run('verify', '--json')).stdout).findings, 'code')
+      .map(String)
+      .sort(),
+  ).toEqual(['damaged-original', 'missing-original']);
 
   expect((await ok(putFile(vault.admin, path, 'a.txt', 'new'))).file.version).toBe(2);
   await writeFile(storedAt(vault, sha256Of('old')), 'old');

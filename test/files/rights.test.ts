@@ -18,11 +18,12 @@ it('makes one facet of a licence, however it is written', async () => {
   ];
   for (const [index, rights] of written.entries()) await vault.put(`rights-${index}`, { rights }, 'TATE');
   expect((await vault.search('filter=institution:TATE')).facets.rights).toMatchObject([
-    { value: 'CC BY-SA', count: 3 },
+    { value: 'CC BY-SA 4.0', count: 2 },
     { value: 'In Copyright', count: 2 },
+    { value: 'CC BY-SA 3.0 PL', count: 1 },
     { value: 'Public Domain Mark', count: 1 },
   ]);
-  expect((await vault.search('filter=rights:CC BY-SA')).total).toBe(3);
+  expect((await vault.search('filter=rights:CC BY-SA 4.0')).total).toBe(2);
 });
 
 it('hides a restricted object and its files at once, even from views that stand still, until that is lifted', async () => {

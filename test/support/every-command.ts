@@ -104,7 +104,8 @@ async function runEveryTrust({ admin, ...vault }: TestVault) {
     await ok(
       clientOf(() => other.url, await provider.tokenOf('one', { roles, name: AWKWARD })).get('/v1/institutions'),
     );
-  for (const stop of [...stops, other.stop]) await stop();
+  for (const stop of stops) await stop();
+  await other.stop();
 }
 
 async function runEveryIntake({ admin, ...vault }: TestVault) {

@@ -71,5 +71,5 @@ export async function fileStepsOf(client: Client, path: string) {
   const { events } = await ok(client.get(`${path}/premis`, { accept: 'application/json' }));
   return events
     .filter(({ file }: { file?: object }) => file)
-    .map(({ type, outcome }: Record<string, string>) => `${type} ${outcome}`) as string[];
+    .map(({ type, outcome }: { type: { label: string }; outcome: string }) => `${type.label} ${outcome}`) as string[];
 }

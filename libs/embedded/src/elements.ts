@@ -61,8 +61,10 @@ function valueOf(
 
   const [first = ''] = values;
   if (values.length > 1) depart('has several values, and only the first is kept');
-  const unless = (isValid: boolean, value: Json, expected: string): Json | undefined =>
-    isValid ? value : void depart(`is not ${expected}, and is left out`);
+  const unless = (isValid: boolean, value: Json, expected: string): Json | undefined => {
+    if (!isValid) depart(`is not ${expected}, and is left out`);
+    return isValid ? value : undefined;
+  };
   switch (shape) {
     case 'text':
       return first;

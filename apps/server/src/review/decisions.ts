@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isPublic, knownTo, mustDecide } from '#libs/access';
 import { Vault } from '#libs/streams';
-import { existing, type HeritageObject, Refusal, refuseIfWithdrawn, review } from '#libs/vault';
+import { type HeritageObject, Refusal, refuseIfWithdrawn, review } from '#libs/vault';
 import type { Status } from '#projections/review';
 import type { Receipt } from '../http/answers.js';
 import type { Caller } from '../http/authentication.js';
