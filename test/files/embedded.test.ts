@@ -98,8 +98,8 @@ it('reads the profile, warns of departures, and makes events of the history', as
   });
   const { events } = await ok(vault.anyone.get(`${path}/premis`, { accept: 'application/json' }));
   expect(events.filter(({ dateTime }: { dateTime: string }) => dateTime < '2015')).toMatchObject([
-    { dateTime: '2014-10-21T11:23:41.000Z', file: { name: 'a.tif' }, detail: expect.stringContaining('Scan 2') },
-    { dateTime: '2014-10-22T08:00:00.000Z', type: { label: 'migration' } },
+    { dateTime: '2014-10-21T11:23:41Z', file: { name: 'a.tif' }, detail: expect.stringContaining('Scan 2') },
+    { dateTime: '2014-10-22T08:00:00Z', type: { label: 'migration' } },
   ]);
   expect((await vault.anyone.get(`${path}/files/a.tif.xml`)).text).toContain('Żółta łódź');
 

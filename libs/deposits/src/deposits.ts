@@ -173,8 +173,23 @@ export class Deposits {
     return { id, held, why };
   }
 
+  /** Puts a refusal in the object's history. Where there is no object, a deposit that ends at once holds it. */
+  async recordRefusal(
+    plan: Omit<DepositPlan, 'files'>,
+    arrivals: readonly Arrival[],
+    verdict: Extract<Verdict, { verdict: 'refused' }>,
+    origin: Origin,
+  ): Promise<void> {
+    if (await this.tellObject(plan.institution, { ...verdict, localId: plan.localId ?? plan.fallbackId }, origin))
+      return;
+    await this.vault.deposits.execute(randomUUID(), origin, () => [
+      { type: 'DepositOpened', data: { ...plan, files: arrivals.map(({ declared }) => declared) } },
+      { type: 'DepositEnded', data: { faults: verdict.faults, warnings: [], refused: verdict.files } },
+    ]);
+  }
+
   /** Says whether there was an object to tell. */
-  async tellObject(
+  private async tellObject(
     institution: string,
     { localId, files }: Extract<Verdict, { verdict: 'refused' }>,
     origin: Origin,

@@ -117,8 +117,7 @@ class FileDelivery {
       steps.some(({ type, outcome: result }) => type === 'vir' && result === 'fail'),
     );
     await originals.quarantine.remove(owner, infected);
-    if (origin)
-      await deposits.tellObject(plan.institution, { ...outcome, localId: plan.localId ?? plan.fallbackId }, origin);
+    if (origin) await deposits.recordRefusal(plan, arrivals, outcome, origin);
     return `${outcome.faults.map(({ detail }) => detail).join('. ')}.`;
   }
 }
