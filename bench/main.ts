@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { auditScene } from './audit-scene.js';
 import { crowdedObject } from './crowded-object.js';
 import { formatReplayScene } from './format-replay-scene.js';
+import { largeFileScene } from './large-file-scene.js';
 import { largeImportScene } from './large-import-scene.js';
 import { matchingScene } from './matching-scene.js';
 import { searchScene } from './search-scene.js';
@@ -17,6 +18,7 @@ const BENCHMARKS = new Map([
   ['search', [searchScene]],
   ['sparql', [sparqlScene]],
   ['crowd', [crowdedObject]],
+  ['file', [largeFileScene]],
   ['csv', [largeImportScene('CSV')]],
   ['xml', [largeImportScene('XML')]],
   ['marc', [largeImportScene('MARC')]],

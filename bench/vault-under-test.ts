@@ -55,11 +55,12 @@ export class VaultUnderTest {
   }
 
   /** On node:http, for fetch gives up on an answer after five minutes. */
-  async upload(path: string, file: Readable): Promise<string> {
-    const sending = request(this.url + path, { method: 'POST', headers: { authorization: `Bearer ${this.key}` } });
+  async upload(path: string, file: Readable, method = 'POST'): Promise<string> {
+    const sending = request(this.url + path, { method, headers: { authorization: `Bearer ${this.key}` } });
     const [response] = (await once(file.pipe(sending), 'response')) as [IncomingMessage];
     const answer = await textOf(response);
-    if (response.statusCode !== 202) throw new Error(`POST ${path} gave ${response.statusCode}: ${answer}`);
+    if ((response.statusCode ?? 500) >= 300)
+      throw new Error(`${method} ${path} gave ${response.statusCode}: ${answer}`);
     return answer;
   }
 

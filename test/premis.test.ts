@@ -19,7 +19,10 @@ it('has one event for each change in the log, with its ID and time, also after a
   const before = await find();
   const { items: changes } = await ok(vault.admin.get('/v1/events?limit=1000'));
   const recorded = new Map(before.items.map(({ id, recordedAt }: never) => [id, recordedAt]));
-  expect(recorded).toEqual(new Map(changes.map(({ id, time }: never) => [id, time])));
+  expect(changes.map(({ id }: never) => recorded.get(id))).toEqual(pluck(changes, 'time'));
+  // The others are the steps of files.
+  const ids = new Set(pluck(changes, 'id'));
+  expect(before.items.filter(({ id, file }: never) => !ids.has(id) && !file)).toEqual([]);
   expect(pluck(before.items, 'detail')).not.toContain(undefined);
 
   await vault.replay();
@@ -33,7 +36,7 @@ it('gives every event a type, label and URI of the Library of Congress', async (
     .slice(1);
   const rowOf = (type: unknown) => Object.values(type as object).join('\t');
   const used = new Set(pluck((await find()).items, 'type').map(rowOf));
-  expect(used.size).toBe(14);
+  expect(used.size).toBe(25);
   expect(list).toEqual(expect.arrayContaining([...used]));
   expect((await ok(vault.anyone.get('/v1/premis/event-types'))).items.map(rowOf)).toEqual(list);
 });
@@ -96,6 +99,11 @@ it('finds events by each filter, a page at a time', async () => {
     { type: { label: 'validation' }, institution: 'ODD' },
     { type: { label: 'ingestion end' }, detail: expect.stringMatching(/^Import .* 1 rejected$/) },
     { type: { label: 'ingestion end' }, detail: expect.stringMatching(/^A harvest .* 1 rejected$/) },
+    { type: { label: 'unquarantine' }, outcomeDetail: expect.stringContaining('no scanner') },
+    { type: { label: 'metadata extraction' } },
+    { type: { label: 'quarantine' }, detail: expect.stringContaining('held') },
+    { type: { label: 'unquarantine' }, detail: expect.stringContaining('released without a scan') },
+    { type: { label: 'unquarantine' }, outcomeDetail: expect.stringContaining('an admin has released it') },
   ]);
   expect((await vault.admin.get('/v1/premis/events?type=ingest')).body).toMatchObject({
     status: 400,

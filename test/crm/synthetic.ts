@@ -82,6 +82,7 @@ export function bodiesFor(name: string, root) {
       return [make(schema.items ?? {}, n, rules), make(schema.items ?? {}, n, rules), ...neighbour];
     }
     const text = SAMPLES[rule.form] ?? (schema.enum ?? ['1984'])[0];
+    if (schema.type === 'boolean') return true;
     if (!schema.properties) return ['integer', 'number'].includes(schema.type) ? 1984 : text;
 
     const { lang: _, iri: __, ...properties } = schema.properties;

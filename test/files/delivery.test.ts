@@ -2,10 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import sharp from 'sharp';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { depositOf, fileStepsOf, pictureOf, putFile, sha256Of, storedAt, unsettledIn } from '#test/files';
 import { ok, pluck, pointersOf } from '#test/http';
 import { sharedVault } from '#test/vault';
+import { FolderShelf } from '../../libs/originals/src/folder-shelf.js';
 
 const vault = sharedVault();
 const WRONG = sha256Of('something else');
@@ -121,6 +122,19 @@ describe('a file', () => {
     expect(await fileStepsOf(vault.admin, path)).toContain('replication fail');
     await rm(place, { recursive: true });
     expect((await putFile(vault.admin, path, 'a.txt', 'no room')).status).toBe(201);
+  });
+
+  it('is copied again if the first copy is not what was sent', async ({ onTestFinished }) => {
+    const put = vi.spyOn(FolderShelf.prototype, 'put');
+    onTestFinished(() => put.mockRestore());
+    put.mockImplementationOnce(async function (this: FolderShelf, localFile, place) {
+      await writeFile(localFile, 'a bit flipped');
+      return this.put(localFile, place);
+    });
+    const path = await vault.put('second attempt');
+    await ok(putFile(vault.admin, path, 'a.txt', 'a bit flipper'));
+    expect((await vault.anyone.get(`${path}/files/a.txt`)).text).toBe('a bit flipper');
+    expect(await fileStepsOf(vault.admin, path)).toContain('replication warning');
   });
 
   it('does not trust a copy that lies in storage already', async () => {

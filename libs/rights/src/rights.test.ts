@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { rightOf } from './index.js';
+import { rightOf, standardRightOf } from './index.js';
 
 it.each([
   [{ value: 'https://creativecommons.org/licenses/by-sa/4.0/' }, 'licence', undefined],
@@ -26,4 +26,22 @@ it.each([
 ])('reads %j as a %s', (value, kind, copyright) => {
   const right = rightOf(value);
   expect([right.kind, right.copyright]).toEqual([kind, copyright]);
+});
+
+it.each([
+  ['https://creativecommons.org/licenses/by-sa/4.0/deed.pl', 'CC BY-SA 4.0'],
+  ['CC-BY-SA-4.0', 'CC BY-SA 4.0'],
+  ['Attribution-ShareAlike 4.0 International (CC BY-SA 4.0)', 'CC BY-SA 4.0'],
+  ['Uznanie autorstwa-Na tych samych warunkach 3.0 Polska', 'CC BY-SA 3.0 PL'],
+  ['Creative Commons Attribution', 'CC BY'],
+  ['Attribution - Non Commercial 4.0 (CC BY-NC 4.0)', 'CC BY-NC 4.0'],
+  ['CC0', 'CC0 1.0'],
+  ['Domena publiczna', 'Public Domain Mark'],
+  ['In Copyright', 'In Copyright'],
+  ['https://rightsstatements.org/page/InC-EDU/1.0/?language=pl', 'In Copyright - Educational Use Permitted'],
+  ['CC BY, except the photographs', undefined],
+  ['Attribution 4.0 International (CC BY-NC 4.0)', undefined],
+  ['https://example.org/creativecommons.org/licenses/by/4.0/', undefined],
+])('recognises %s as %s', (text, label) => {
+  expect(standardRightOf(text)?.label).toBe(label);
 });

@@ -89,7 +89,7 @@ const SHORT_FORMS: readonly (readonly [RegExp, string?])[] = [
     /^((creative commons|CC)[ :–-]+(attribution|uznanie autorstwa)|(attribution|uznanie autorstwa)(?=.*\d\.\d))/i,
     'CC BY',
   ],
-  [/(?<=^CC.*)[ ,–-]+(non-?commercial|użycie niekomercyjne)/i, '-NC'],
+  [/(?<=^CC.*)[ ,–-]+(non[ -]?commercial|użycie niekomercyjne)/i, '-NC'],
   [/[ ,–-]+(share[ -]?alike|na tych samych warunkach)/i, '-SA'],
   [/[ ,–-]+(no ?deriv(s|atives|ative works)|bez utworów zależnych)/i, '-ND'],
   [/ (international|unported|generic|międzynarodow[ae])$/i],
