@@ -66,6 +66,7 @@ describe('describing', () => {
       localId: 'full',
       dataset: 'MNK',
       revision: 1,
+      files: [],
       core: {
         title: [{ value: 'Dama', lang: 'pl' }],
         creator: [{ value: 'Unknown' }],
