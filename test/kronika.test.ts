@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { certify, newCertificate, openWindow } from '#test/certificates';
-import { pictureOf, putFile, sha256Of } from '#test/files';
+import { pictureOf, putFile, sha256Of, titled } from '#test/files';
 import { type Client, clientOf, ok, pluck, pointersOf } from '#test/http';
 import { sharedVault, until } from '#test/vault';
 
@@ -107,6 +107,14 @@ describe('ingest', () => {
     SHA256: sha256Of(bytes),
   });
   const statusOf = (requestId: string) => ok(provider.get(`/api/ingest/MNK/${requestId}`));
+
+  it('keeps side by side the pages that come without names', async () => {
+    for (const title of ['Page 1', 'Page 2']) {
+      const page = await pictureOf(title, { xmp: titled(title, 'BOOK') });
+      await ingest([partOf('data', 'jpg', page)], [page]);
+    }
+    expect(pluck((await ok(provider.get('/v1/institutions/MNK/objects/BOOK'))).files, 'version')).toEqual([1, 1]);
+  });
 
   async function ingest(contents: object[], parts: (string | Buffer)[], rest = {}) {
     const { requestId, contents: uploads } = await ok(

@@ -56,6 +56,20 @@ describe('a file', () => {
     expect((await vault.admin.get(`${path}/files/a.txt?version=1`)).text).toBe('going');
   });
 
+  it('takes its sidecar with it when it is removed', async () => {
+    const path = await vault.put('with sidecar');
+    for (const name of ['a.txt', 'a.txt.xml', 'b.txt'])
+      await ok(putFile(vault.admin, path, name, `<?xml version="1.0"?><${name}/>`));
+    await ok(vault.admin.delete(`${path}/files/a.txt`));
+    expect(pluck((await ok(vault.anyone.get(path))).files, 'name')).toEqual(['b.txt']);
+  });
+
+  it('is refused in a form, whose envelope would be stored', async () => {
+    const [path, type] = [await vault.put('in a form'), 'multipart/form-data; boundary=x'];
+    expect((await putFile(vault.admin, path, 'a.bin', '--x', { type })).status).toBe(415);
+    expect((await vault.admin.post('/v1/imports?institution=MNK', '--x', { 'content-type': type })).status).toBe(415);
+  });
+
   it('has each step in its history, which claims no scan', async () => {
     const path = await vault.put('steps');
     await ok(putFile(vault.admin, path, 'a.png', await pictureOf('steps', { format: 'png' }), { query: 'use=data' }));

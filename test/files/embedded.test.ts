@@ -178,3 +178,23 @@ it('attaches a file to the object that it names, without describing that anew', 
   await vault.importEnded((await ok(vault.admin.post(`/v1/imports/${run.id}/undo`))).id);
   expect(await objectOf('K-1')).toMatchObject({ files: [], annotations: [{ format: 'table-mnk' }] });
 });
+
+it('is not misled by what editors leave beside images, nor by names that recur', async () => {
+  const root = await newFolder();
+  const [one, other] = [join(root, 'one'), join(root, 'other')];
+  for (const folder of [one, other]) {
+    await mkdir(folder);
+    await writeFile(join(folder, '0001.jpg'), await pictureOf(folder));
+  }
+  await writeFile(join(one, '0001.jpg.XML'), '<?xml version="1.0"?><own>sidecar</own>');
+  const packet = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:dc="http://purl.org/dc/elements/1.1/"><rdf:Description>${titled('A', 'x')}</rdf:Description></rdf:RDF>`;
+  await writeFile(join(one, '0001.xmp'), packet);
+
+  const both = await hvault(['import', one, other, '--institution', 'MNK', '--data', vault.dataFolder]);
+  expect([both.code, both.stderr]).toEqual([2, expect.stringContaining('would both be known as 0001.jpg')]);
+  await importing(one, '--institution', 'MNK');
+  expect(pluck((await objectOf('0001.jpg')).files, 'name')).toEqual(['0001.jpg', '0001.jpg.xml']);
+  expect((await importing(other, '--institution', 'MNK')).warnings[0]).toContain(
+    'next version of a file of the same name',
+  );
+});

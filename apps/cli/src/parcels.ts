@@ -1,6 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
-import { DIGITAL_FILE_NAME, sidecarNameOf } from '#libs/vault';
+import { DIGITAL_FILE_NAME, isSidecarName } from '#libs/vault';
+import { UsageError } from './failures.js';
 
 /** What one request sends, and one import reads: a file as it is, or several as a zip archive. */
 export type Parcel = { readonly fileName: string } & (
@@ -16,8 +17,7 @@ export interface Member {
 const MOST_BYTES = 4 * 2 ** 30;
 
 const isDigital = ({ name }: Member): boolean => DIGITAL_FILE_NAME.test(name);
-const isSidecar = ({ name }: Member): boolean =>
-  DIGITAL_FILE_NAME.test(name.replace(/\.xml$/, '')) && name.endsWith('.xml');
+const isSidecar = ({ name }: Member): boolean => isSidecarName(name);
 
 /** @param dataFolder is left out if it lies within, for it holds the admin's key */
 export async function parcelOf(path: string, dataFolder = ''): Promise<Parcel> {
@@ -38,23 +38,40 @@ export async function parcelsOf(paths: readonly string[], dataFolder: string): P
     parcels.every((parcel) => 'path' in parcel) &&
     named.every((each) => isDigital(each) || isSidecar(each));
   const wholes = goTogether ? [{ fileName: 'files.zip', members: named }] : parcels;
+  refuseNamesakes(
+    wholes.flatMap((parcel) => ('path' in parcel ? { path: parcel.path, name: parcel.fileName } : parcel.members)),
+  );
   return (await Promise.all(wholes.map(divided))).flat();
+}
+
+/** A file without an identifier is known by its name, so one would become the next version of the other. */
+function refuseNamesakes(members: readonly Member[]): void {
+  const paths = new Map<string, string>();
+  for (const { name, path } of members.filter(isDigital)) {
+    const other = paths.get(name) ?? path;
+    if (resolve(other) !== resolve(path))
+      throw new UsageError(
+        `${other} and ${path} would both be known as ${name}. Import a folder that holds them both, and their paths will tell them apart.`,
+      );
+    paths.set(name, path);
+  }
 }
 
 async function divided(parcel: Parcel): Promise<Parcel[]> {
   if ('path' in parcel) return [parcel];
-  const byName = new Map(parcel.members.map((member) => [member.name, member]));
+  const names = new Set(parcel.members.map(({ name }) => name));
+  const sidecars = new Map(parcel.members.filter(isSidecar).map((member) => [member.name.slice(0, -4), member]));
   const parts: Member[][] = [[]];
   let bytes = 0;
   for (const member of parcel.members) {
-    if (isSidecar(member) && byName.has(member.name.slice(0, -4))) continue;
+    if (isSidecar(member) && names.has(member.name.slice(0, -4))) continue;
     const size = isDigital(member) ? (await stat(member.path)).size : 0;
     if (bytes > 0 && bytes + size > MOST_BYTES) {
       parts.push([]);
       bytes = 0;
     }
     bytes += size;
-    parts.at(-1)?.push(member, ...[(isDigital(member) && byName.get(sidecarNameOf(member.name))) || []].flat());
+    parts.at(-1)?.push(member, ...[sidecars.get(member.name) ?? []].flat());
   }
   return parts.length === 1
     ? [parcel]

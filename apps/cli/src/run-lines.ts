@@ -21,6 +21,7 @@ const formatsOf = ({ formats }: Pick<ImportJson, 'formats'>): string =>
 export function runLines(run: ImportJson): string[] {
   if (run.undoes) return [`Import ${run.undoes} of ${run.fileName} is undone, by run ${run.id}: ${countsLine(run)}.`];
   const keeps = [
+    ...(run.ofFiles ? ['keeps each file with its object'] : []),
     ...(run.formats.length > 0 ? [`keeps each record in ${formatsOf(run)}`] : []),
     ...(run.entities ? [`has its entities in the vocabulary "${run.entities.scheme}"`] : []),
   ];

@@ -26,6 +26,10 @@ export async function setUp(
       `The vault's newest file is not at ${originals.url}. Check HVAULT_ORIGINALS_URL, or copy the originals there.`,
     );
   }
+  if (urls.defaultBaseUrl.startsWith('https:') && state.baseUrl.startsWith('http:'))
+    warn(
+      `It speaks TLS, but its IRIs and the addresses of its files begin with ${state.baseUrl}. Set HVAULT_BASE_URL.`,
+    );
   await bindFolder(settings, vaultId);
   await ensureAdmin(vault, dataFolder);
 }

@@ -6,6 +6,7 @@ import { compareFormats, formatOf, identify } from './index.js';
 
 it.each([
   ['%PDF-1.4\n%%EOF', 'application/pdf', 'fmt/18'],
+  ['\r\n%PDF-1.7\n%%EOF', 'application/pdf', 'fmt/276'],
   ['GIF89a\x01\0\x01\0', 'image/gif', 'fmt/4'],
   ['\xFF\xD8\xFF\xE0\0\x10JFIF\0\x01\x01\0\0\x01\0\x01\0\0', 'image/jpeg', 'fmt/43'],
   ['II*\0\x08\0\0\0', 'image/tiff', 'fmt/353'],

@@ -33,9 +33,11 @@ export async function identify(localFile: string): Promise<FileFormat> {
 
 async function mediaTypeIn(localFile: string, head: string): Promise<string> {
   if (/^AT&TFORM....DJV[UM]/s.test(head)) return 'image/vnd.djvu';
+  // Readers allow for blank lines before it, and some programs write them.
+  if (/^\s*%PDF-\d/.test(head)) return 'application/pdf';
   const text = textIn(head);
   // Some formats are told by two letters, with which a text may begin too.
-  if (text !== undefined && !/^(%PDF-|%!PS|\{\\rtf)/.test(head))
+  if (text !== undefined && !/^(%!PS|\{\\rtf)/.test(head))
     return /^\s*<\?xml\s/.test(text) ? 'application/xml' : 'text/plain';
   // The library throws at some files that end too soon, which are then of no format that it knows.
   const found = await fileTypeFromFile(localFile).catch(() => undefined);

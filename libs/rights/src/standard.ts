@@ -93,12 +93,22 @@ const SHORT_FORMS: readonly (readonly [RegExp, string?])[] = [
   [/[ ,–-]+(share[ -]?alike|na tych samych warunkach)/i, '-SA'],
   [/[ ,–-]+(no ?deriv(s|atives|ative works)|bez utworów zależnych)/i, '-ND'],
   [/ (international|unported|generic|międzynarodow[ae])$/i],
-  [/ (poland|polska)$/i, ' PL'],
 ];
+
+/** Versions before 4.0 were ported to countries, whose codes are in their short forms. */
+const PORTS =
+  'AR AT AU BE BR CA CH CZ DE DK EE ES FI FR GR HR HU IE IT JP LU MX NL NO NZ PL PT RO RS SE SI US ZA'.split(' ');
+const CODES_OF_PORTS = new Map([
+  ['czech republic', 'CZ'],
+  ...['en', 'pl'].flatMap((language) => {
+    const names = new Intl.DisplayNames(language, { type: 'region' });
+    return PORTS.map((code) => [names.of(code)?.toLowerCase() ?? code, code] as const);
+  }),
+]);
 
 const LONGEST_NAME = 300;
 /** As in "Attribution 4.0 International (CC BY 4.0)", or a name with its address after it. */
-const SAID_TWICE = /^(.+?)[ ,:]+(?:\((CC[^()]+|https?:[^()\s]+)\)|(https?:\S+))\.?$/i;
+const SAID_TWICE = /^(.+?)[ ,:]+(?:\((CC[^()]+|public domain|https?:[^()\s]+)\)|(https?:\S+))\.?$/i;
 
 /** Only if the text says nothing else, for whatever else it says may be stricter. */
 export function standardRightOf(written: string): StandardRight | undefined {
@@ -113,7 +123,10 @@ export function standardRightOf(written: string): StandardRight | undefined {
 }
 
 function read(written: string): StandardRight | undefined {
-  const text = SHORT_FORMS.reduce((name, [long, short = '']) => name.replace(long, short), written);
+  const text = SHORT_FORMS.reduce((name, [long, short = '']) => name.replace(long, short), written).replace(
+    /(?<=\d\.\d )\D+$/,
+    (country) => CODES_OF_PORTS.get(country.toLowerCase()) ?? country,
+  );
   for (const [pattern, reading] of READINGS) {
     const match = pattern.exec(text);
     if (match) return reading(match);

@@ -4,7 +4,7 @@ import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { mediaTypeOf } from '#libs/file-formats';
 import { type DeclaredFile, FILE_USES, type FileUse, normaliseFileName, Refusal, whyNoFileName } from '#libs/vault';
-import { chunksOf, MIB } from '../http/body.js';
+import { chunksOf, MIB, refuseIfForm } from '../http/body.js';
 import { Digest, OneOf, Whole } from '../http/fields.js';
 
 export const LARGEST_FILE = 256 * 1024 * MIB;
@@ -15,7 +15,10 @@ export const TakesBytes = (): MethodDecorator =>
     ApiBody({ schema: { type: 'string', format: 'binary', example: 'The bytes of the file' } }),
   );
 
-export const bytesOf = (request: FastifyRequest): AsyncIterable<Buffer> => chunksOf(request, LARGEST_FILE);
+export function bytesOf(request: FastifyRequest): AsyncIterable<Buffer> {
+  refuseIfForm(request);
+  return chunksOf(request, LARGEST_FILE);
+}
 
 export class FileNamePipe implements PipeTransform<string, string> {
   transform(name: string): string {

@@ -115,7 +115,7 @@ export class ReadFileHandler implements IQueryHandler<ReadFile> {
     if (damage)
       throw new Refusal(
         'wrong-state',
-        `"${name}" failed its last fixity check: the stored copy ${damage}. Deliver it again, or restore it from a backup.`,
+        `"${name}" failed its last fixity check: the stored copy ${damage}. Deliver it again, or restore it from a backup and have its fixity checked.`,
       );
     if (!(await this.originals.has(content)))
       throw new Refusal('not-found', `The file ${sha256} is not among the originals.`);

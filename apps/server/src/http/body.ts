@@ -26,6 +26,18 @@ export async function* chunksOf({ raw, headers }: FastifyRequest, limit: number)
   if (bytes > limit) throw tooLarge('The body', limit);
 }
 
+export const isMultipartForm = ({ headers }: FastifyRequest): boolean =>
+  /^multipart\/form-data/i.test(headers['content-type'] ?? '');
+
+/** For a route whose body is a file, which would be stored with the form's envelope around it. */
+export function refuseIfForm(request: FastifyRequest): void {
+  if (isMultipartForm(request))
+    throw new Refusal(
+      'unsupported-media-type',
+      'Send the bytes of the file as the body, as "curl -T" does, and not in a form.',
+    );
+}
+
 export async function bodyOf(request: FastifyRequest, limit: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   for await (const chunk of chunksOf(request, limit)) chunks.push(chunk);

@@ -1,10 +1,10 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { chunksOf, MIB } from '../http/body.js';
+import { chunksOf, MIB, refuseIfForm } from '../http/body.js';
 import { FILE } from './examples.js';
 
-const LARGEST_FILE = 8192 * MIB;
+export const LARGEST_IMPORT = 8192 * MIB;
 
 /** The body is the file itself, whatever its `Content-Type`. */
 export const TakesFile = (): MethodDecorator =>
@@ -13,4 +13,7 @@ export const TakesFile = (): MethodDecorator =>
     ApiBody({ schema: { type: 'string', example: FILE } }),
   );
 
-export const uploadOf = (request: FastifyRequest): AsyncIterable<Buffer> => chunksOf(request, LARGEST_FILE);
+export function uploadOf(request: FastifyRequest): AsyncIterable<Buffer> {
+  refuseIfForm(request);
+  return chunksOf(request, LARGEST_IMPORT);
+}

@@ -74,14 +74,20 @@ function inOwnWords({ pointer, detail }: Fault): Fault {
   };
 }
 
-/** A part without a name is called by its type and its number among those, as in `data-1.tif`. */
+/**
+ * A part without a name is called by its type and its number among those, as in `data-1.tif`. If nothing names the resource
+ * either, its digest is added: the pages of a book share their identifier, and are no versions of one file.
+ */
 export function contentsOf(ingest: Submission<Ingest>): Pick<DepositPlan, 'type' | 'files' | 'localId'> {
   const { items, faults } = Submission.ofEach(Content, ingest.draft.contents ?? []);
+  const isNamed = ingest.draft.resourceId !== undefined || items.some(({ type }) => type === 'metadata');
   const counts = new Map<string | undefined, number>();
   const files = items.map(({ type: use, format, size, SHA256: sha256, name }) => {
     counts.set(use, (counts.get(use) ?? 0) + 1);
     return {
-      name: name ?? `${use}-${counts.get(use)}.${extensionOf(mediaTypeOf(format)) ?? 'bin'}`,
+      name:
+        name ??
+        `${use}-${counts.get(use)}${isNamed ? '' : `-${sha256?.slice(0, 8).toLowerCase()}`}.${extensionOf(mediaTypeOf(format)) ?? 'bin'}`,
       use,
       format,
       size,

@@ -2,6 +2,7 @@ import { type Arrival, type Deposits, type IntakeOutcome, placeFiles, type Placi
 import { FirstSeen } from '#libs/first-seen';
 import { QualityMeter } from '#libs/quality';
 import {
+  currentFile,
   type DepositPlan,
   type HeritageObject,
   holdsAlready,
@@ -94,7 +95,10 @@ class FileDelivery {
         );
       if (effect === 'unchanged') return [];
       onChange?.(localId, effect, events);
-      return files.flatMap(({ warnings }) => warnings).map(warningOf);
+      const isReplaced = files.some(({ name }) => name === localId && before && currentFile(before.files, name));
+      const caution =
+        'It has become the next version of a file of the same name. If that was another work, undo this run.';
+      return [...(isReplaced ? [caution] : []), ...files.flatMap(({ warnings }) => warnings)].map(warningOf);
     } catch (error) {
       if (!(error instanceof Refusal) || error.code === 'unavailable') throw error;
       return [{ kind: 'rejected', message: error.message }];

@@ -5,6 +5,7 @@ import type { Originals } from '#libs/originals';
 import { DeliveredFile, firstBytes, isDigitalFile, isNote, isZip, type Source, UnreadableFile } from '#libs/readers';
 import {
   DIGITAL_FILE_NAME,
+  isSidecarName,
   normaliseFileName,
   type Original,
   Refusal,
@@ -24,7 +25,8 @@ export interface ListedFile extends Original {
 /** A file and perhaps its sidecar, or what is to be said of one that was left out. */
 export type Listed = { readonly files: readonly ListedFile[] } | { readonly note: Note };
 
-const isSidecar = (name: string): boolean => name.endsWith('.xml') && DIGITAL_FILE_NAME.test(name.slice(0, -4));
+/** What photo editors leave beside images. It is XML, and no record. */
+const XMP_PACKET = /\.xmp$/i;
 
 const isDigital = async (name: string, source: Source): Promise<boolean> =>
   DIGITAL_FILE_NAME.test(name) || isDigitalFile(await firstBytes(source));
@@ -40,7 +42,7 @@ export async function isOfFiles(content: Content, order: Order, originals: Origi
   for await (const member of membersOf(content, order, originals)) {
     const { file } = member;
     if (file === undefined) return false;
-    if ('fault' in member || isSidecar(file) || isNote(file)) continue;
+    if ('fault' in member || isSidecarName(file) || XMP_PACKET.test(file) || isNote(file)) continue;
     if (await isDigital(file, member.source)) hasDigital = true;
     else if (await holdsRecord({ ...content, source: member.source }, order, originals)) return false;
   }
@@ -76,11 +78,12 @@ export async function listFiles(content: Content, order: Order, run: string, ori
   const [files, notes] = [new Map<string, ListedFile>(), [] as Listed[]];
   for await (const member of membersOf(content, order, originals)) {
     const { file } = member;
-    const name = normaliseFileName(file ?? order.fileName);
+    const given = normaliseFileName(file ?? order.fileName);
+    const name = isSidecarName(given) ? sidecarNameOf(given.slice(0, -4)) : given;
     const leaveOut = (kind: Note['kind'], message: string): unknown => notes.push({ note: { file, kind, message } });
     const whyNot = files.has(name) ? 'stands in the archive twice' : whyNoFileName(name);
     if ('fault' in member) leaveOut('rejected', member.fault.message);
-    else if (order.asked.format !== FILES_FORMAT && !isSidecar(name) && !(await isDigital(name, member.source)))
+    else if (order.asked.format !== FILES_FORMAT && !isSidecarName(name) && !(await isDigital(name, member.source)))
       leaveOut(
         'warning',
         `this is no image, PDF or DjVu, so it was passed over. With the format "${FILES_FORMAT}", any file is taken.`,
@@ -90,9 +93,10 @@ export async function listFiles(content: Content, order: Order, run: string, ori
   }
 
   const sidecarOf = ({ name }: ListedFile): ListedFile[] => [files.get(sidecarNameOf(name)) ?? []].flat();
-  const isAttached = ({ name }: ListedFile): boolean => name.endsWith('.xml') && files.has(name.slice(0, -4));
+  const isAttached = (name: string): boolean =>
+    name.endsWith('.xml') && files.has(name.slice(0, -4)) && !isAttached(name.slice(0, -4));
   const listed = [...files.values()]
-    .filter((file) => !isAttached(file))
+    .filter(({ name }) => !isAttached(name))
     .map((file): Listed => ({ files: [file, ...sidecarOf(file)] }));
   return [...notes, ...listed];
 }

@@ -79,6 +79,8 @@ export function whyNoFileName(text: string): string | undefined {
 }
 
 export const sidecarNameOf = (name: string): string => `${name}.xml`;
+export const isSidecarName = (name: string): boolean =>
+  /\.xml$/i.test(name) && DIGITAL_FILE_NAME.test(name.slice(0, -4));
 
 const byNumber = new Intl.Collator('en', { numeric: true });
 

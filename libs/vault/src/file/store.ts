@@ -3,7 +3,15 @@ import { refuseIfWithdrawn } from '../object/describe.js';
 import type { ObjectEvent } from '../object/events.js';
 import { annotationIn, type HeritageObject, slotOf } from '../object/state.js';
 import { Refusal } from '../refusal.js';
-import { contentsOf, EMBEDDED_FORMAT, type FileStep, type LinkedFile, nameOfLink, type StoredFile } from './file.js';
+import {
+  contentsOf,
+  EMBEDDED_FORMAT,
+  type FileStep,
+  type LinkedFile,
+  nameOfLink,
+  sidecarNameOf,
+  type StoredFile,
+} from './file.js';
 import { recoveriesOf } from './fixity.js';
 import { currentFile, type FileVersion, isLink, isStored, nameOfVersion } from './state.js';
 
@@ -52,13 +60,19 @@ export function linkFile(object: HeritageObject, link: LinkedFile): ObjectEvent[
   ];
 }
 
-/** Its bytes stay in storage. It is allowed on a withdrawn object too, so that a file need not come back with it. */
+/**
+ * Its sidecar goes with it, and their bytes stay in storage. It is allowed on a withdrawn object too, so that a file need not
+ * come back with it.
+ */
 export function removeFile(object: HeritageObject, { name, reason }: { name: string; reason?: string }): ObjectEvent[] {
   if (!object.files.byName.has(name)) throw noSuchFile(name);
   const current = currentFile(object.files, name);
-  return current
-    ? [{ type: 'FileRemoved', data: { file: nameOfVersion(current), reason } }, ...keepEmbedded(object, name)]
-    : [];
+  if (!current) return [];
+  const removed = [current, currentFile(object.files, sidecarNameOf(name)) ?? []].flat();
+  return [
+    ...removed.map((file): ObjectEvent => ({ type: 'FileRemoved', data: { file: nameOfVersion(file), reason } })),
+    ...keepEmbedded(object, name),
+  ];
 }
 
 /** Makes an earlier version the newest again or, without one, removes the file. */
