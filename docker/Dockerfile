@@ -21,6 +21,7 @@ WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json LICENSE ./
+COPY apps/server/assets apps/server/assets
 COPY bin bin
 COPY examples examples
 COPY vault-schema vault-schema

@@ -32,7 +32,7 @@ function describeSources() {
   const sources = readJson('tsconfig.build.json')
     .include.filter((folder) => existsSync(join(root, folder)))
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
-    .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'));
+    .filter((file) => /\.tsx?$/.test(file) && !file.endsWith('.test.ts'));
   return [...sources, 'tsconfig.json', 'tsconfig.build.json', 'package.json']
     .map((file) => `${file} ${statSync(join(root, file)).mtimeMs}`)
     .join('\n');

@@ -130,6 +130,13 @@ export function createProgram(): Command {
     .action(async (_, command: Command) => (await import('./commands/store.js')).recoverKey(command.optsWithGlobals()));
 
   program
+    .command('sign-in')
+    .description('print a link that signs you in to the portal, once and within an hour')
+    .action(async (_, command: Command) =>
+      (await import('./commands/sign-in.js')).showSignInLink(command.optsWithGlobals()),
+    );
+
+  program
     .command('database-url')
     .description('print the address of the running database, for an SQL client')
     .action(async (_, command: Command) =>

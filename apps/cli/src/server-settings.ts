@@ -63,12 +63,16 @@ function tlsIn(env: Env): TrustSettings['tls'] {
 
 function providerIn(env: Env): TrustSettings['identityProvider'] {
   const [issuer, audience] = [read('HVAULT_OIDC_ISSUER', env, readIssuer), read('HVAULT_OIDC_AUDIENCE', env, readLine)];
-  if (!issuer && !audience) return undefined;
-  if (!issuer || !audience)
-    throw new UsageError('OpenID Connect needs both HVAULT_OIDC_ISSUER and HVAULT_OIDC_AUDIENCE.');
+  const [id, secret, scope] = ['CLIENT_ID', 'CLIENT_SECRET', 'SCOPE'].map((name) =>
+    read(`HVAULT_OIDC_${name}`, env, readLine),
+  );
+  if (!issuer && !audience && !id) return undefined;
+  if (!issuer || (!audience && !id))
+    throw new UsageError('OpenID Connect needs HVAULT_OIDC_ISSUER, and HVAULT_OIDC_AUDIENCE or HVAULT_OIDC_CLIENT_ID.');
   return {
     issuer,
     audience,
+    client: id === undefined ? undefined : { id, secret, scope },
     roleClaim: read('HVAULT_OIDC_ROLE_CLAIM', env, readLine),
     institutionClaim: read('HVAULT_OIDC_INSTITUTION_CLAIM', env, readLine),
     roles: read('HVAULT_OIDC_ROLES', env, readRoleMap),

@@ -7,7 +7,8 @@ import { FeedModule } from './feed/feed.module.js';
 import { FormatsModule } from './formats/formats.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HistoryModule } from './history/history.module.js';
-import { HomeController, NoApiController } from './home.controller.js';
+import { NoApiController } from './no-api.controller.js';
+import { PortalModule } from './portal/portal.module.js';
 import { ImportsModule } from './imports/imports.module.js';
 import { InstitutionsModule } from './institutions/institutions.module.js';
 import { KeysModule } from './keys/keys.module.js';
@@ -76,6 +77,7 @@ const API_MODULES = [
   RedactionsModule,
   FeedModule,
   KronikaModule,
+  PortalModule,
 ];
 
 @Module({
@@ -91,7 +93,7 @@ export class AppModule {
   static around(services: readonly object[], servesApi: boolean): DynamicModule {
     const providers = services.map((service) => ({ provide: service.constructor, useValue: service }));
     const imports = servesApi ? [...API_MODULES, HealthModule] : [HealthModule];
-    const controllers = servesApi ? [HomeController] : [NoApiController];
+    const controllers = servesApi ? [] : [NoApiController];
     return { module: AppModule, global: true, imports, controllers, providers, exports: providers };
   }
 }

@@ -5,6 +5,7 @@ export type { VocabularyJson } from './vocabularies/representation.js';
 export type { FormatReceipt } from './formats/register-format.js';
 export type { Problem } from './http/problems.js';
 export type { ImportJson } from './imports/read-import.js';
+export type { SignInLink } from './keys/issue-sign-in-link.js';
 export type { ReplayBegun } from './projections/replay-projection.js';
 export { projectionsInUse } from './projections-in-use.js';
 export * from './start-server.js';

@@ -12,6 +12,7 @@ import { IdentityProvider, type ProviderSettings } from '#libs/logins';
 import { Lookups } from '#libs/lookup';
 import { Projector } from '#libs/projector';
 import { Proposers } from '#libs/proposers';
+import { Sessions } from '#libs/sessions';
 import { SparqlEngine, type SparqlLimits } from '#projections/rdf';
 import { type Address, checkAddress, urlOf } from './address.js';
 import { enterFolder } from './enter-folder.js';
@@ -129,8 +130,11 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   const sparql = new SparqlEngine(vault.log, projector, { databaseUrl, limits: settings.sparql, stopping, warn });
   shutdown.defer(() => sparql.stop());
   const provider = settings.identityProvider && new IdentityProvider(vault, settings.identityProvider, warn);
+  const sessions = new Sessions(databaseUrl);
+  shutdown.defer(() => sessions.close());
   return [
-    new Gate(vault, new RateLimits(settings.rateLimits), provider),
+    new Gate(vault, new RateLimits(settings.rateLimits), sessions, provider),
+    sessions,
     deposits,
     steward,
     checker,

@@ -1,5 +1,5 @@
 import { hash, randomBytes } from 'node:crypto';
-import { type Agent, Refusal, type Registry } from '#libs/vault';
+import { type Agent, type Key, Refusal, type Registry } from '#libs/vault';
 
 /** Who is asking. Nobody means the public. */
 export type Viewer = Agent | undefined;
@@ -15,11 +15,14 @@ export function hashOfSecret(secret: string): string {
 
 export const isSecret = (text: string): boolean => text.startsWith('hv_');
 
-export function agentHolding(registry: Registry, secret: string): Agent {
+export const isInForce = (key: Key | undefined): boolean =>
+  !!key && !key.revoked && !(key.expiresAt && Date.parse(key.expiresAt) <= Date.now());
+
+/** It refuses one that is not in force. */
+export function keyOfSecret(registry: Registry, secret: string): Key {
   const key = registry.keys.get(registry.keyIdsBySecretHash.get(hashOfSecret(secret)) ?? '');
-  const agent = key && !key.revoked ? registry.agents.get(key.agent) : undefined;
-  if (!agent) throw new Refusal('unauthenticated', 'This key is unknown or has been revoked.');
-  if (key?.expiresAt && Date.parse(key.expiresAt) <= Date.now())
+  if (!key || key.revoked) throw new Refusal('unauthenticated', 'This key is unknown or has been revoked.');
+  if (!isInForce(key))
     throw new Refusal('unauthenticated', `This key expired at ${key.expiresAt}. An admin can issue another.`);
-  return agent;
+  return key;
 }

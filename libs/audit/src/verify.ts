@@ -33,10 +33,11 @@ export async function* verifyVault(log: EventLog, originals: Originals, seal?: S
 }
 
 /** One object's stream and its files, with the imports that wrote to it and theirs. */
-export async function verifyObject(log: EventLog, originals: Originals, id: string): Promise<Report> {
+/** @param originals without them, it checks the chains alone */
+export async function verifyObject(log: EventLog, originals: Originals | undefined, id: string): Promise<Report> {
   const own = await log.readStream(objectStreamOf(id));
   if (own.length === 0) throw new Refusal('not-found', 'There is no such object.');
-  const verifier = new Verifier({ log, inspect: inspectorOf(originals) });
+  const verifier = new Verifier({ log, inspect: originals ? inspectorOf(originals) : async (sha256) => ({ sha256 }) });
 
   const imports: RecordedEvent[] = [];
   for (const [run, event] of new Map(own.map((each) => [each.importRun, each]))) {

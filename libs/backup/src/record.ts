@@ -6,7 +6,7 @@ import type { Vault } from '#libs/streams';
 import { type EventLines, linesOf } from './event-lines.js';
 import type { BackupSource } from './write-backup.js';
 
-export type Scope = { readonly object: string } | { readonly seal?: Seal };
+export type Scope = { readonly object: string; readonly withoutFiles?: boolean } | { readonly seal?: Seal };
 
 /** The log and the originals, for those who check or copy them rather than use them. */
 export interface VaultRecord extends BackupSource {
@@ -23,7 +23,7 @@ export class StoredRecord implements VaultRecord {
 
   async *verify(scope: Scope): AsyncGenerator<Step> {
     if (!('object' in scope)) return yield* verifyVault(this.vault.log, this.originals, scope.seal);
-    const report = await verifyObject(this.vault.log, this.originals, scope.object);
+    const report = await verifyObject(this.vault.log, scope.withoutFiles ? undefined : this.originals, scope.object);
     yield* report.findings.map((finding) => ({ finding }));
     yield { report };
   }

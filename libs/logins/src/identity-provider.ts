@@ -5,23 +5,28 @@ import { call } from '#libs/outside';
 import type { Vault } from '#libs/streams';
 import { admitLogin, type Agent, agentOfLogin, Refusal, type Registry, SYSTEM_AGENT } from '#libs/vault';
 import { loginOf } from './claims.js';
+import { CodeFlow } from './code-flow.js';
 import { isSafeToAsk, type ProviderSettings } from './settings.js';
 
 const CLOCK_TOLERANCE_S = 30;
 
 /** An OpenID Connect provider whose tokens the vault accepts. It is first asked for its keys when a token comes. */
 export class IdentityProvider {
+  /** If people can sign in to the portal there. */
+  readonly codeFlow?: CodeFlow;
   private keys?: Promise<JWTVerifyGetKey>;
 
   constructor(
     private readonly vault: Vault,
     private readonly settings: ProviderSettings,
     private readonly warn: (message: string) => void,
-  ) {}
+  ) {
+    this.codeFlow = settings.client && new CodeFlow(settings.issuer, settings.client, warn);
+  }
 
   /** Someone who is new, or whose role has changed, is recorded first. */
-  async admit(token: string, registry: Registry): Promise<{ viewer: Agent | undefined; registry: Registry }> {
-    const login = loginOf(await this.claimsOf(token), this.settings, registry);
+  async admit(claims: JWTPayload, registry: Registry): Promise<{ viewer: Agent | undefined; registry: Registry }> {
+    const login = loginOf(claims, this.settings, registry);
     const decide = (now: Registry): ReturnType<typeof admitLogin> => admitLogin(now, login, randomUUID());
     const state =
       decide(registry).length > 0
@@ -30,8 +35,9 @@ export class IdentityProvider {
     return { viewer: agentOfLogin(state, login.login), registry: state };
   }
 
-  private async claimsOf(token: string): Promise<JWTPayload> {
+  async claimsOf(token: string): Promise<JWTPayload> {
     const { issuer, audience } = this.settings;
+    if (!audience) throw new Refusal('unauthenticated', 'This is no key of the vault, which accepts no tokens.');
     const checks = { issuer, audience, requiredClaims: ['sub', 'exp', 'iat'], clockTolerance: CLOCK_TOLERANCE_S };
     const keyFor: JWTVerifyGetKey = (header, signed) => this.keyFor(header, signed);
     try {

@@ -1,2 +1,3 @@
+export type { Attempt, CodeFlow } from './code-flow.js';
 export { IdentityProvider } from './identity-provider.js';
 export { type ProviderSettings, readIssuer, readRoleMap } from './settings.js';

@@ -1,9 +1,17 @@
 import { type Role, ROLES } from '#libs/vault';
 
+/** The vault as a client of the provider, for signing in to the portal. */
+export interface ClientSettings {
+  readonly id: string;
+  readonly secret?: string;
+  readonly scope?: string;
+}
+
 export interface ProviderSettings {
   readonly issuer: string;
-  /** What a token must be meant for. */
-  readonly audience: string;
+  /** What a bearer token must be meant for. Without it, none is accepted. */
+  readonly audience?: string;
+  readonly client?: ClientSettings;
   /** The name of a claim, or a path with dots. */
   readonly roleClaim?: string;
   readonly institutionClaim?: string;

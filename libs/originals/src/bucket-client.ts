@@ -62,7 +62,13 @@ export class BucketClient {
     const patience = new AbortController();
     const timer = setTimeout(() => patience.abort(), PATIENCE_MS + (body?.length ?? 0) / BYTES_PER_MS);
     try {
-      const response = await fetch(url, { method, headers, body, redirect: 'manual', signal: patience.signal });
+      const response = await fetch(url, {
+        method,
+        headers,
+        body: body as Buffer<ArrayBuffer> | undefined,
+        redirect: 'manual',
+        signal: patience.signal,
+      });
       if (response.ok) return response;
       throw new BucketRefusal(response.status, elementIn(await response.text(), 'Code') ?? response.statusText);
     } finally {

@@ -65,6 +65,22 @@ export async function staleFormats(trx: Control, catalogue: Catalogue): Promise<
 /** An object with annotations in a format, as a view last saw it. */
 export type Carrier = Pick<ControlTables['_carriers'], 'object' | 'edition' | 'held'>;
 
+export interface FormatUse {
+  readonly format: string;
+  readonly active: number;
+  readonly held: number;
+}
+
+/** By name, with the formats that nobody has registered. */
+export function countAnnotations(trx: Control): Promise<FormatUse[]> {
+  return trx
+    .selectFrom('_carriers')
+    .select(['format', sql<number>`sum(active)::int`.as('active'), sql<number>`sum(held)::int`.as('held')])
+    .groupBy('format')
+    .orderBy('format')
+    .execute();
+}
+
 /** In the order of their IDs. */
 export function listCarriers(trx: Control, format: string, onlyHolding: boolean): Promise<Carrier[]> {
   return trx

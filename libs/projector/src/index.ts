@@ -6,4 +6,4 @@ export type { View } from './view.js';
 export { hasViewsOfOtherLog } from './source.js';
 export type { Difference, ReplayReport } from './reports.js';
 export type { ReplayOrder } from './runner.js';
-export type { Carrier } from './carriers.js';
+export type { Carrier, FormatUse } from './carriers.js';

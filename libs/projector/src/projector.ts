@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { connect, type Locks, type Query, Signals } from '#libs/database';
 import type { Vault } from '#libs/streams';
 import { Refusal } from '#libs/vault';
-import { type Carrier, listCarriers } from './carriers.js';
+import { type Carrier, countAnnotations, type FormatUse, listCarriers } from './carriers.js';
 import { type Control, type ControlTables, ensureControlTables } from './control.js';
 import type { NewsItem } from './news.js';
 import type { OutsideProjection } from './outside.js';
@@ -80,6 +80,12 @@ export class Projector {
     const list = (db: ViewDb): Promise<Carrier[]> =>
       listCarriers(db as unknown as Control, format, which === 'holding');
     return (await view?.read(await this.vault.log.head(), list)) ?? [];
+  }
+
+  /** As a view has them now, which may lag or be stale. */
+  async formatUses(): Promise<FormatUse[]> {
+    const view = this.runners.find(({ projection }) => projection.kind === 'objects')?.view;
+    return (await view?.read(undefined, (db) => countAnnotations(db as unknown as Control))) ?? [];
   }
 
   status(name: string): Promise<ProjectionStatus> {

@@ -60,7 +60,7 @@ export interface SearchDocument {
 /** The field of the local ID. */
 export const ID_FIELD = 'id';
 /** Stands for the open end of "after 1830". */
-const NO_YEAR = 2 ** 31 - 1;
+export const NO_YEAR = 2 ** 31 - 1;
 export const ENTITY_FACET = 'entity';
 export const RIGHTS_FACET = 'rights';
 const LONGEST_FACET_VALUE = 800;

@@ -7,6 +7,7 @@ export { type EntityLinks, listEntityLinks } from './entities/links.js';
 export type { ListedEntity, Viewpoint } from './entities/listed.js';
 export * from './entities/schemes.js';
 export * from './export.js';
+export type { Period } from './histogram.js';
 export * from './links.js';
 export * from './listing.js';
 export { type Sort, SORTS } from './ordering.js';

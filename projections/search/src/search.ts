@@ -20,6 +20,7 @@ import { type Filters, select, type Selection } from './selection.js';
 import { similarTo } from './similarity.js';
 import { type Snippet, snippetsOf } from './snippets.js';
 import { respelt } from './spelling.js';
+import { histogramOf, type Period } from './histogram.js';
 
 export interface Criteria extends Filters {
   readonly q?: string;
@@ -36,6 +37,8 @@ export interface SearchResult extends Page<Hit & { readonly snippets: readonly S
   /** When nothing is found, a query spelt otherwise that finds something. */
   readonly suggestion: string | null;
   readonly expansions: readonly ExpansionReport[];
+  /** If it was asked for. */
+  readonly histogram?: readonly Period[];
 }
 
 /** An object, and those of its values that point to an entity. */
@@ -59,7 +62,10 @@ export class Search {
     this.mirror = new Mirror(view);
   }
 
-  async find(criteria: Criteria, wish: Paging & { sort: Sort; facetLimit: number }): Promise<SearchResult> {
+  async find(
+    criteria: Criteria,
+    wish: Paging & { sort: Sort; facetLimit: number; histogram?: boolean },
+  ): Promise<SearchResult> {
     const { objects, highlights, vocabulary, ...result } = await this.read(criteria, async (matched, db, again) => {
       const { matcher, reach, selection } = matched;
       const { index, wanted } = matcher;
@@ -77,6 +83,7 @@ export class Search {
       return {
         ...page,
         facets,
+        histogram: wish.histogram ? histogramOf(index, selection.found, criteria) : undefined,
         expansions: reach?.reports ?? [],
         suggestion: other && (await again(other)) > 0 ? other : null,
         highlights: { patterns, isWanted },

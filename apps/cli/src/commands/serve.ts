@@ -9,11 +9,13 @@ import {
   startServer,
 } from '#apps/server';
 import { adminKeyIn, FolderInUse, readAdminKey } from '#libs/data-folder';
+import { Client } from '../client.js';
 import { demoSettings, seedDemo, thingsToTry } from '../demo.js';
 import { UsageError } from '../failures.js';
 import { print, tell } from '../output.js';
 import { readFileSettings, readTrustSettings } from '../server-settings.js';
 import { type GlobalOptions, readSettings } from '../settings.js';
+import { signInLinkFrom } from './sign-in.js';
 
 export interface ServeOptions extends GlobalOptions {
   readonly host: string;
@@ -45,12 +47,15 @@ export async function serve(options: ServeOptions): Promise<void> {
   try {
     const { url } = server;
     if (options.demo) await seedDemo(url, dataFolder);
-    print(options, { url, dataFolder, role: role ?? 'all' }, [
+    const signIn = options.demo
+      ? (await signInLinkFrom(new Client(url, await readAdminKey(dataFolder)))).url
+      : undefined;
+    print(options, { url, dataFolder, role: role ?? 'all', signIn }, [
       `Heritage Vault is serving at ${url}`,
       role === 'projector' ? `  No API, only      ${url}/health/ready and /metrics` : `  API and its docs  ${url}/docs`,
       `  Data folder       ${dataFolder}`,
       `  Admin key         ${(await readAdminKey(dataFolder)) ? adminKeyIn(dataFolder) : 'none in this folder; "hvault keys recover" issues one'}`,
-      ...(options.demo ? thingsToTry(url, dataFolder) : []),
+      ...(signIn ? [`  Sign in as admin  ${signIn}`, ...thingsToTry(url, dataFolder)] : []),
     ]);
     const cause = await Promise.race([signalled.then(() => undefined), server.spent]);
     if (cause) throw new Error(`${cause.message} Start this one again.`, { cause });

@@ -4,17 +4,15 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type Report, type Seal, SEAL_VERSION, type Step, type VaultReport } from '#libs/audit';
 import { type EventLines, type Scope, StoredRecord } from '#libs/backup';
-import { Refusal } from '#libs/vault';
 import { negotiate, streamed } from '../http/answers.js';
-import { Allow } from '../http/authentication.js';
+import { Auditors } from '../http/authentication.js';
 import { Documented, EXAMPLE } from '../http/openapi.js';
 import { IdPipe, Sha256Pipe } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { ReadOriginal } from '../imports/read-original.js';
-import { scopeOf, Verification, Verify } from './verify.js';
+import { reportAmong, scopeOf, Verification, Verify } from './verify.js';
 
 const NDJSON = 'application/x-ndjson';
-const Auditors = (): MethodDecorator => Allow('admin', 'archivist');
 
 const SEAL: Seal = {
   version: SEAL_VERSION,
@@ -105,11 +103,7 @@ export class AuditController {
     const mediaType = negotiate(request, reply, ['application/json', NDJSON]);
     const steps = await this.queries.execute(new Verify(scope));
     if (mediaType === NDJSON) return streamed(request, linesOf(steps));
-    for await (const step of steps) {
-      if ('report' in step) return step.report;
-      if (reply.raw.destroyed) break;
-    }
-    throw new Refusal('unreadable', 'The client has gone.');
+    return reportAmong(steps, reply);
   }
 }
 

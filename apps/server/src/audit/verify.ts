@@ -1,5 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { faultsOfSeal, type Seal, type Step } from '#libs/audit';
+import type { FastifyReply } from 'fastify';
+import { faultsOfSeal, type Seal, type Step, type VaultReport } from '#libs/audit';
 import { type Scope, StoredRecord } from '#libs/backup';
 import { faultsUnder, Refusal } from '#libs/vault';
 import { Document } from '../http/fields.js';
@@ -42,4 +43,13 @@ export class VerifyHandler implements IQueryHandler<Verify> {
       }
     })();
   }
+}
+
+/** It stops verifying once nobody waits for the answer. */
+export async function reportAmong(steps: AsyncIterable<Step>, reply: FastifyReply): Promise<VaultReport> {
+  for await (const step of steps) {
+    if ('report' in step) return step.report;
+    if (reply.raw.destroyed) break;
+  }
+  throw new Refusal('unreadable', 'The client has gone.');
 }

@@ -4,7 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Page } from '#libs/paging';
 import { answer, type Receipt, withEtag } from '../http/answers.js';
-import { type Caller, Providers, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
+import { type Caller, KnowsSessions, Providers, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented, EXAMPLE, HonoursIfMatch, listExample, receiptExample } from '../http/openapi.js';
 import { IdPipe, Reason } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
@@ -70,6 +70,7 @@ export class FilesController {
   }
 
   @Get(':name')
+  @KnowsSessions()
   @Documented('Download a file, its preview or its sidecar', {
     description:
       "It honours `Range` and `If-None-Match`. A file's name with `.xml` after it gives its sidecar. A link redirects.",

@@ -23,6 +23,7 @@ export interface Caller extends Visitor {
 
 const ALLOWED_ROLES = Symbol('allowed roles');
 const ANONYMOUS = Symbol('anonymous');
+const FOR_PAGES = Symbol('for pages');
 const visitors = new WeakMap<FastifyRequest, Visitor>();
 
 /** A route without this is open to the public. */
@@ -32,10 +33,14 @@ export function Allow(...roles: Role[]): MethodDecorator {
 
 export const Insiders = (): MethodDecorator => Allow('admin', 'archivist', 'curator', 'integrator');
 export const Providers = (): MethodDecorator => Allow('admin', 'curator', 'integrator');
+export const Auditors = (): MethodDecorator => Allow('admin', 'archivist');
 export const Annotators = (): MethodDecorator => Allow('admin', 'curator', 'integrator', 'contributor');
 
 /** For a route that must answer without the database. */
 export const IgnoresKeys = (): MethodDecorator => SetMetadata(ANONYMOUS, true);
+
+/** For the portal's pages, and the downloads that they link to. No other route takes its cookie for credentials. */
+export const KnowsSessions = (): MethodDecorator & ClassDecorator => SetMetadata(FOR_PAGES, true);
 
 export const TheVisitor = createParamDecorator((_: unknown, context: ExecutionContext) => visitorIn(context));
 export const TheCaller = createParamDecorator((_: unknown, context: ExecutionContext) => callerOf(visitorIn(context)));
@@ -46,8 +51,8 @@ export function callerOf(visitor: Visitor): Caller {
   return { ...visitor, agent, origin: { agent: agent.id, source: 'api' } };
 }
 
-/** The ID of whoever made a request, once their key has been checked. */
-export const agentOf = (request: FastifyRequest): string | undefined => visitors.get(request)?.viewer?.id;
+/** Whoever made a request, once their credentials have been checked. */
+export const visitorOf = (request: FastifyRequest): Visitor | undefined => visitors.get(request);
 
 export function visitorIn(context: ExecutionContext): Visitor {
   const visitor = visitors.get(context.switchToHttp().getRequest<FastifyRequest>());
@@ -66,7 +71,11 @@ export class KeyGuard implements CanActivate {
   async canActivate(context: ExecutionContext): Promise<boolean> {
     if (this.reflector.get<boolean | undefined>(ANONYMOUS, context.getHandler())) return true;
     const request = context.switchToHttp().getRequest<FastifyRequest>();
-    const visitor = await this.gate.admit(credentialsOf(request));
+    const isForPage = this.reflector.getAllAndOverride<boolean | undefined>(FOR_PAGES, [
+      context.getHandler(),
+      context.getClass(),
+    ]);
+    const visitor = await this.gate.admit(credentialsOf(request, isForPage));
     visitors.set(request, visitor);
 
     const roles = this.reflector.get<Role[] | undefined>(ALLOWED_ROLES, context.getHandler());

@@ -33,16 +33,18 @@ export class ViewParameters {
 /** Makes a query string into its DTO. A parameter that is unknown or empty counts as left out. */
 export class ParametersPipe implements PipeTransform<unknown> {
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
-    if (type !== 'query' || !metatype) return value;
-    const Class = metatype as new () => object;
-    const known = new Class();
-    const given = Object.entries(value as object).filter(([name, text]) => Object.hasOwn(known, name) && text !== '');
-    const parameters = plainToInstance(Class, Object.fromEntries(given));
-
-    const complaints = complaintsAbout(parameters).map(({ property, detail }) => `${property} ${detail}`);
-    if (complaints.length > 0) throw new Refusal('invalid-parameter', `${complaints.join('; ')}.`);
-    return parameters;
+    return type === 'query' && metatype ? parametersOf(metatype as new () => object, value as object) : value;
   }
+}
+
+export function parametersOf<Dto extends object>(Class: new () => Dto, texts: object): Dto {
+  const known = new Class();
+  const given = Object.entries(texts).filter(([name, text]) => Object.hasOwn(known, name) && (text ?? '') !== '');
+  const parameters = plainToInstance(Class, Object.fromEntries(given));
+
+  const complaints = complaintsAbout(parameters).map(({ property, detail }) => `${property} ${detail}`);
+  if (complaints.length > 0) throw new Refusal('invalid-parameter', `${complaints.join('; ')}.`);
+  return parameters;
 }
 
 /** For a path's ID. Whatever is no UUID is the ID of nothing, and is soon not found. */

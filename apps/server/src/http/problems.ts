@@ -79,10 +79,16 @@ function refusalBehind(error: unknown): Refusal | undefined {
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = problemOf(error, reply.log);
+  announce(reply, problem, error);
+  void reply.type('application/problem+json').send(JSON.stringify(problem));
+}
+
+/** Sets the status, and the headers that go with it. */
+export function announce(reply: FastifyReply, problem: Problem, error: unknown): void {
   if (problem.status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (problem.status === 503) reply.header('Retry-After', '1');
   if (error instanceof RateLimited) reply.header('Retry-After', String(error.seconds));
-  void reply.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
+  reply.status(problem.status);
 }
 
 @Catch()

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { agentOf } from './authentication.js';
+import { visitorOf } from './authentication.js';
 
 /** Probes and scrapes would drown all else. */
 const ROUTINE = /^\/(health\/|metrics$)/;
@@ -28,7 +28,7 @@ export function logWhenAnswered(request: FastifyRequest, reply: FastifyReply, th
     const { method, url, routeOptions, log } = request;
     const [status, ms] = [reply.statusCode, performance.now() - began];
     const path = url.split('?', 1)[0]?.slice(0, 500) ?? '';
-    const line = { method, path, status, ms: Math.round(ms), agent: agentOf(request) };
+    const line = { method, path, status, ms: Math.round(ms), agent: visitorOf(request)?.viewer?.id };
     log[ROUTINE.test(path) ? 'debug' : 'info'](line, reply.raw.writableFinished ? 'answered' : 'broken off');
     then?.({ method, route: routeOptions?.url ?? 'none', status, seconds: ms / 1000 });
   });

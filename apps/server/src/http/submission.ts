@@ -34,6 +34,11 @@ export class Submission<Dto extends object> {
     return Submission.ofValue(Class, value, faults);
   }
 
+  /** For a document that a page has made from a form. It is checked as any other is. */
+  static ofDocument<Dto extends object>(Class: new () => Dto, document: object): Submission<Dto> {
+    return Submission.of(Class, Buffer.from(JSON.stringify(document)));
+  }
+
   /** For a list within a document. The pointers go on from the list. */
   static ofEach<Dto extends object>(
     Class: new () => Dto,

@@ -6,7 +6,7 @@ import type { DryRun } from '#libs/importer';
 import type { Page } from '#libs/paging';
 import { Refusal } from '#libs/vault';
 import { dispositionOf, leavingOf, type Receipt } from '../http/answers.js';
-import { type Caller, Insiders, Providers, TheCaller } from '../http/authentication.js';
+import { type Caller, Insiders, KnowsSessions, Providers, TheCaller } from '../http/authentication.js';
 import { Documented, listExample, receiptExample } from '../http/openapi.js';
 import { IdPipe } from '../http/parameters.js';
 import { FILE, LISTED_RUN, REJECTION, RUN } from './examples.js';
@@ -89,6 +89,7 @@ export class ImportsController {
   }
 
   @Get(':id/original')
+  @KnowsSessions()
   @Insiders()
   @Documented('Download the file as it was delivered', { others: { 'application/octet-stream': FILE } })
   async original(@TheCaller() caller: Caller, @Param('id', IdPipe) id: string): Promise<StreamableFile> {
@@ -101,6 +102,7 @@ export class ImportsController {
   }
 
   @Get(':id/report')
+  @KnowsSessions()
   @Insiders()
   @Documented('Download every rejection and warning', {
     others: { 'application/x-ndjson': `${JSON.stringify({ line: 3, kind: 'rejected', message: REJECTION })}\n` },

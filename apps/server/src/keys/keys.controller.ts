@@ -1,14 +1,17 @@
-import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { type Page, pageThrough } from '#libs/paging';
-import type { Agent, Key } from '#libs/vault';
+import { type Agent, type Key, ROLES } from '#libs/vault';
 import type { Receipt } from '../http/answers.js';
 import { Allow, type Caller, TheCaller } from '../http/authentication.js';
 import { Documented, EXAMPLE, listExample, receiptExample } from '../http/openapi.js';
+import { ownUrlOf } from '../http/own-url.js';
 import { IdPipe, ListParameters } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { type IssuedKey, IssueKey, NewKey } from './issue-key.js';
+import { IssueSignInLink, type SignInLink } from './issue-sign-in-link.js';
 import { RevokeKey } from './revoke-key.js';
 
 const KEY: Key = {
@@ -34,7 +37,7 @@ export class KeysController {
   @Allow('admin')
   @Documented('Issue a key', {
     statuses: { 201: 'The key is shown this once. The vault keeps only its hash.' },
-    example: { ...receiptExample(KEY.id), agent: EXAMPLE.agent, key: 'hv_...' },
+    example: { ...receiptExample(KEY.id), agent: EXAMPLE.agent, expiresAt: '2035-12-31T23:59:59.999Z', key: 'hv_...' },
   })
   issue(@TheCaller() caller: Caller, @Submitted(NewKey) request: Submission<NewKey>): Promise<IssuedKey> {
     return this.commands.execute(new IssueKey(caller, request));
@@ -52,6 +55,16 @@ export class KeysController {
   @Documented('Revoke a key', { example: receiptExample(KEY.id) })
   revoke(@TheCaller() caller: Caller, @Param('id', IdPipe) id: string): Promise<Receipt> {
     return this.commands.execute(new RevokeKey(caller, id));
+  }
+
+  @Post('sign-in-links')
+  @Allow(...ROLES)
+  @Documented('Get a link that signs you in to the portal', {
+    statuses: { 201: 'It works once, within an hour.' },
+    example: { url: 'https://vault.example.org/sign-in/link?ticket=...', expiresAt: EXAMPLE.time },
+  })
+  link(@TheCaller() caller: Caller, @Req() request: FastifyRequest): Promise<SignInLink> {
+    return this.commands.execute(new IssueSignInLink(caller, ownUrlOf(request, caller)));
   }
 
   @Get('agents')

@@ -10,10 +10,11 @@ import { bytesOf, TakesBytes } from '../files/declaration.js';
 import type { Receipt } from '../http/answers.js';
 import { type Caller, Insiders, Providers, TheCaller } from '../http/authentication.js';
 import { Documented, EXAMPLE, receiptExample } from '../http/openapi.js';
+import { ownUrlOf } from '../http/own-url.js';
 import { IdPipe } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { contentsOf, Ingest, type IngestStatus, ingestStatusOf, UploadEnd } from './ingest.js';
-import { AnswersJson, checkClientId, ClientGuard, ownUrlOf, TakesClientId } from './protocol.js';
+import { AnswersJson, checkClientId, ClientGuard, TakesClientId } from './protocol.js';
 import { dataSetToWrite, isNamedBy, Resources } from './resources.js';
 
 const STATUS: IngestStatus = { success: true, requestId: EXAMPLE.deposit, processingStatus: 'INCOMPLETE' };

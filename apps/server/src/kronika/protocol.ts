@@ -4,7 +4,6 @@ import { ApiQuery } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { hashOfSecret } from '#libs/access';
-import { isLoopback } from '#libs/networks';
 import { Refusal } from '#libs/vault';
 import { preferredOf } from '../http/answers.js';
 import { callerOf, type Visitor, visitorIn } from '../http/authentication.js';
@@ -75,11 +74,6 @@ export function chooseSuffix<Suffix extends 'json' | 'xml'>(
     );
   reply.type(named ? `${VENDOR}+${named}; version=1; charset=utf-8` : `application/${chosen}; charset=utf-8`);
   return chosen;
-}
-
-/** A vault that has not been told its public address answers with the one by which it was reached. */
-export function ownUrlOf({ protocol, host }: FastifyRequest, { registry: { baseUrl } }: Visitor): string {
-  return isLoopback(new URL(baseUrl).hostname.replace(/^\[|\]$/g, '')) ? `${protocol}://${host}` : baseUrl;
 }
 
 /** For a `clientId` in the query or in a header. One in a body is its route's to check. */

@@ -6,10 +6,11 @@ import { Refusal } from '#libs/vault';
 import { TheVisitor, type Visitor } from '../http/authentication.js';
 import { single } from '../http/form.js';
 import { Documented } from '../http/openapi.js';
+import { ownUrlOf } from '../http/own-url.js';
 import { SparqlAnswers } from '../sparql/answers.js';
 import { EXAMPLE_QUERY, RESULT_EXAMPLES } from '../sparql/examples.js';
 import { LARGEST_QUERY, parametersOf, QUERY, sparqlRequestOf } from '../sparql/protocol.js';
-import { ClientGuard, ownUrlOf, suffixesOf, TakesClientId } from './protocol.js';
+import { ClientGuard, suffixesOf, TakesClientId } from './protocol.js';
 
 /** What proxies take in a URL. */
 const LONGEST_ID = 8000;

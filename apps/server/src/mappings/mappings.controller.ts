@@ -23,6 +23,7 @@ const STORED: StoredMapping = {
   savedAt: EXAMPLE.time,
 };
 const SUGGESTION: Suggestion = {
+  firstRecords: [{ selector: 'number', cells: ['XII-209', 'XII-210'] }],
   mapping: MAPPING,
   sampled: 2,
   unmapped: [{ selector: 'shelf', filled: 1, examples: ['B 14'] }],

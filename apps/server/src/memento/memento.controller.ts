@@ -4,12 +4,14 @@ import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Vault } from '#libs/streams';
 import { objectIriOf, Refusal, refuseIfWithdrawn } from '#libs/vault';
-import { TheVisitor, type Visitor } from '../http/authentication.js';
+import { KnowsSessions, TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented, EXAMPLE } from '../http/openapi.js';
 import { IdPipe } from '../http/parameters.js';
 import { OBJECT_EXAMPLE } from '../objects/examples.js';
 import { ReadObject } from '../objects/read-object.js';
 import { objectJson, type ObjectJson } from '../objects/representations.js';
+import { Pages } from '../portal/frame/pages.js';
+import { ObjectPages } from '../portal/objects/object-pages.js';
 import { entityLabelsFor } from '../publishing/entity-labels.js';
 import {
   chooseMediaType,
@@ -35,9 +37,12 @@ export class MementoController {
   constructor(
     private readonly queries: QueryBus,
     private readonly vault: Vault,
+    private readonly pages: Pages,
+    private readonly objectPages: ObjectPages,
   ) {}
 
   @Get()
+  @KnowsSessions()
   @ApiHeader({ name: 'accept-datetime', required: false, description: 'Such as `Mon, 31 Mar 2025 14:30:00 GMT`.' })
   @Documented("Follow an object's IRI", {
     statuses: { 200: 'The object as it is.', 302: 'With `Accept-Datetime`: the way to the memento then in force.' },
@@ -68,6 +73,10 @@ export class MementoController {
 
     const mediaType = chooseMediaType(request, reply, MEDIA_TYPES, format);
     if (mediaType === 'application/json') return this.queries.execute(new ReadObject(visitor, id, {}));
+    if (mediaType === 'text/html' && !format) {
+      const visit = this.pages.visitOf(request, reply);
+      return this.pages.render(visit, await this.objectPages.pageOf(visit, id));
+    }
     const quads = await this.queries.execute(new ReadQuads(visitor, id, minPosition));
     const labels = mediaType === 'text/html' ? await entityLabelsFor(this.vault, visitor.registry, quads) : [];
     return represent({ iri, quads, labels }, mediaType, reply);

@@ -6,7 +6,7 @@ import type { Page } from '#libs/paging';
 import { objectIdOf } from '#libs/vault';
 import type { ListedLink } from '#projections/search';
 import { answer, type Receipt, withEtag } from '../http/answers.js';
-import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
+import { Allow, type Caller, KnowsSessions, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { Documented, EXAMPLE, HonoursIfMatch, listExample, receiptExample } from '../http/openapi.js';
 import { IdPipe, Reason } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
@@ -73,6 +73,7 @@ export class ObjectsController {
   }
 
   @Get('objects/:id')
+  @KnowsSessions()
   @Documented('Read an object, or its past', { example: OBJECT_EXAMPLE })
   async read(
     @TheVisitor() visitor: Visitor,

@@ -1,7 +1,14 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { Projector } from '#libs/projector';
 import { Vault } from '#libs/streams';
-import { PremisExport, premisProjection } from '#projections/premis';
+import type { Registry } from '#libs/vault';
+import {
+  PremisExport,
+  premisProjection,
+  streamPremisCsv,
+  streamPremisTurtle,
+  streamPremisXml,
+} from '#projections/premis';
 import type { Caller } from '../http/authentication.js';
 import { type PremisEventFilter, selectionOf } from './find-events.js';
 
@@ -29,4 +36,15 @@ export class ExportPremisEventsHandler implements IQueryHandler<ExportPremisEven
     if (filter.minPosition) await view.reach(filter.minPosition);
     return PremisExport.begin(view, this.vault, selection, head);
   }
+}
+
+/** Any media type but those of CSV and Turtle gives XML. */
+export function textOfExport(
+  selected: PremisExport,
+  mediaType: string,
+  { vaultId = '', baseUrl }: Registry,
+): AsyncIterable<string> {
+  if (mediaType === 'text/csv') return streamPremisCsv(selected.events());
+  if (mediaType === 'text/turtle') return streamPremisTurtle(selected.entities(), baseUrl);
+  return streamPremisXml(selected.entities(), vaultId);
 }

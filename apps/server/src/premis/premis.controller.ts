@@ -10,15 +10,12 @@ import {
   type EventType,
   type Premis,
   type PremisEvent,
-  streamPremisCsv,
-  streamPremisTurtle,
-  streamPremisXml,
   toPremisCsvRows,
   toPremisRdf,
   toPremisXml,
 } from '#projections/premis';
 import { negotiate, streamed, withEtag } from '../http/answers.js';
-import { Allow, type Caller, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
+import { Allow, type Caller, KnowsSessions, TheCaller, TheVisitor, type Visitor } from '../http/authentication.js';
 import { keyIn } from '../http/idempotency.js';
 import {
   Documented,
@@ -31,7 +28,7 @@ import {
 import { IdPipe, ListParameters } from '../http/parameters.js';
 import { type Submission, Submitted } from '../http/submission.js';
 import { PREMIS_EVENT_EXAMPLE, PREMIS_EXAMPLE, TURTLE_EXAMPLE } from './examples.js';
-import { ExportPremisEvents } from './export-events.js';
+import { ExportPremisEvents, textOfExport } from './export-events.js';
 import { FindPremisEvents, PremisEventFilter } from './find-events.js';
 import { ReadMets } from './read-mets.js';
 import { ReadPremis } from './read-premis.js';
@@ -49,6 +46,7 @@ export class PremisController {
   ) {}
 
   @Get('objects/:id/premis')
+  @KnowsSessions()
   @Documented('Read an object with its events, agents and rights as PREMIS 3', {
     example: PREMIS_EXAMPLE,
     others: DOCUMENTS,
@@ -68,6 +66,7 @@ export class PremisController {
   }
 
   @Get('objects/:id/mets')
+  @KnowsSessions()
   @Documented('Export an object as METS, with its description, its files and their PREMIS', {
     others: { 'application/xml': '<mets xmlns="http://www.loc.gov/METS/" OBJID="XII-209">...</mets>' },
   })
@@ -118,11 +117,8 @@ export class PremisController {
     const mediaType = negotiate(request, reply, ['application/json', 'text/csv', ...XML, 'text/turtle']);
     if (mediaType === 'application/json') return this.queries.execute(new FindPremisEvents(caller, filter));
 
-    const { vaultId = '', baseUrl } = caller.registry;
     const selected = await this.queries.execute(new ExportPremisEvents(caller, filter));
-    if (mediaType === 'text/csv') return streamed(request, streamPremisCsv(selected.events()));
-    if (mediaType === 'text/turtle') return streamed(request, streamPremisTurtle(selected.entities(), baseUrl));
-    return streamed(request, streamPremisXml(selected.entities(), vaultId));
+    return streamed(request, textOfExport(selected, mediaType, caller.registry));
   }
 
   @Get('premis/event-types')

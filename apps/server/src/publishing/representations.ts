@@ -13,7 +13,7 @@ export type ResourceMediaType = RdfMediaType | 'text/html';
 export const RESOURCE_MEDIA_TYPES: readonly ResourceMediaType[] = [...RDF_MEDIA_TYPES, 'text/html'];
 export const RESOURCE_EXAMPLES = { ...RDF_EXAMPLES, 'text/html': '<h1>Widok portu o świcie</h1>' };
 
-const SYNTAXES = [
+export const SYNTAXES = [
   { format: 'ttl', name: 'Turtle', mediaType: 'text/turtle' },
   { format: 'nt', name: 'N-Triples', mediaType: 'application/n-triples' },
   { format: 'nq', name: 'N-Quads', mediaType: 'application/n-quads' },

@@ -1,6 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { Search, type SearchResult, type Sort, SORTS, type Viewpoint } from '#projections/search';
-import { OneOf, Whole } from '../http/fields.js';
+import { OneOf, Switch, Whole } from '../http/fields.js';
 import { criteriaOf, CriteriaParameters } from './criteria.js';
 
 export class SearchParameters extends CriteriaParameters {
@@ -14,6 +14,9 @@ export class SearchParameters extends CriteriaParameters {
 
   @Whole(0, 1000, { description: 'How many values of each facet to count, the commonest first.' })
   facetLimit = 20;
+
+  @Switch({ description: 'Also count what is found by periods of years.' })
+  histogram?: boolean;
 }
 
 export class SearchObjects extends Query<SearchResult> {

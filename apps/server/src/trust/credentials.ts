@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { TLSSocket } from 'node:tls';
+import { parseCookie } from 'cookie';
 import type { FastifyRequest } from 'fastify';
 import { Refusal } from '#libs/vault';
 
@@ -8,14 +9,26 @@ export interface Credentials {
   readonly bearer?: string;
   /** TLS has proved that the client holds its key. */
   readonly certificate?: { readonly fingerprint: string; readonly from: number; readonly until: number };
+  /** From the portal's cookie, which only its pages read. */
+  readonly session?: string;
   readonly address: string;
 }
 
-export function credentialsOf(request: FastifyRequest): Credentials {
+export const SESSION_COOKIE = 'hv_session';
+
+export const cookieOf = ({ headers }: FastifyRequest, name: string): string | undefined =>
+  parseCookie(headers.cookie ?? '')[name];
+
+export function credentialsOf(request: FastifyRequest, isForPage = false): Credentials {
   const { authorization } = request.headers;
   const bearer = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
   if (authorization && !bearer) throw new Refusal('unauthenticated', 'Send the key as "Authorization: Bearer <key>".');
-  return { bearer, certificate: isFromOtherSite(request) ? undefined : certificateOf(request), address: request.ip };
+  return {
+    bearer,
+    certificate: isFromOtherSite(request) ? undefined : certificateOf(request),
+    session: isForPage ? cookieOf(request, SESSION_COOKIE) : undefined,
+    address: request.ip,
+  };
 }
 
 /** A browser shows its certificate unasked, whichever page has made the request. */

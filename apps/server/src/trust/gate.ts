@@ -1,5 +1,6 @@
-import { agentHolding, isSecret, type Viewer } from '#libs/access';
+import { isInForce, isSecret, keyOfSecret, type Viewer } from '#libs/access';
 import type { IdentityProvider } from '#libs/logins';
+import type { Sessions } from '#libs/sessions';
 import type { Vault } from '#libs/streams';
 import { type Certificate, Refusal, type Registry } from '#libs/vault';
 import type { Credentials } from './credentials.js';
@@ -19,7 +20,8 @@ export class Gate {
   constructor(
     private readonly vault: Vault,
     readonly limits: RateLimits,
-    private readonly provider?: IdentityProvider,
+    private readonly sessions: Sessions,
+    readonly provider?: IdentityProvider,
   ) {}
 
   /** Whoever is refused counts as anonymous. */
@@ -34,12 +36,15 @@ export class Gate {
 
   /** A certificate alone stands for its own agent. Beside a key or a token, it must be of that agent's institution. */
   private async identify(credentials: Credentials): Promise<Visitor> {
-    const { bearer, certificate: shown } = credentials;
+    const { bearer, session, certificate: shown } = credentials;
     const known = await this.vault.registry();
     const certificate = shown && registeredAs(shown, known);
     const { viewer, registry } = bearer
       ? await this.bearerOf(bearer, known)
-      : { viewer: certificate && known.agents.get(certificate.agent), registry: known };
+      : {
+          viewer: (await this.holderOf(session, known)) ?? (certificate && known.agents.get(certificate.agent)),
+          registry: known,
+        };
     if (certificate && viewer?.institution && viewer.institution !== certificate.institution)
       throw new Refusal(
         'forbidden',
@@ -50,8 +55,14 @@ export class Gate {
 
   private async bearerOf(bearer: string, registry: Registry): Promise<Pick<Visitor, 'viewer' | 'registry'>> {
     return this.provider && !isSecret(bearer)
-      ? this.provider.admit(bearer, registry)
-      : { viewer: agentHolding(registry, bearer), registry };
+      ? this.provider.admit(await this.provider.claimsOf(bearer), registry)
+      : { viewer: registry.agents.get(keyOfSecret(registry, bearer).agent), registry };
+  }
+
+  /** A session that has ended leaves its holder one of the public. It ends with the key that opened it. */
+  private async holderOf(session: string | undefined, { agents, keys }: Registry): Promise<Viewer> {
+    const holder = session ? await this.sessions.holderOf(session) : undefined;
+    return holder && (!holder.key || isInForce(keys.get(holder.key))) ? agents.get(holder.agent) : undefined;
   }
 }
 

@@ -25,6 +25,7 @@ export interface Sample {
   /** One for each record. */
   readonly selects: readonly Select[];
   readonly notes: readonly string[];
+  readonly needsNone?: boolean;
 }
 
 /** @param known mappings that may say where the records are, the best first */
@@ -116,6 +117,7 @@ async function sampleOfJson(source: Source, options: ReadOptions, known: readonl
       records: file.records || undefined,
       leaves: sample.flatMap(pointers.leavesOf),
       selects: sample.map(keys.selectIn),
+      needsNone: sample.some(coreWithin),
       notes: [
         ...(sample.some(coreWithin) ? ["The records are in the vault's own shape, and need no mapping."] : []),
         ...(sample.some(holdsPrivate)
@@ -148,6 +150,7 @@ async function sampleOfXml(source: Source, options: ReadOptions, known: readonly
     records,
     leaves: sample.flatMap(elements.leavesOf),
     selects: sample.map(elements.selectIn),
+    needsNone: !!title,
     notes: title
       ? [`The file is in a known standard, ${title}, and needs no mapping. One would take its reader's place.`]
       : [],

@@ -8,13 +8,23 @@ import { isBookkeeping } from './bookkeeping.js';
 import { has, inheritedBy, type NamedMapping } from './inheritance.js';
 import { type Sample, sampleOf, textsBy } from './sample.js';
 import { separatorIn } from './separators.js';
-import { leavesBeyond, selectorsOf, type SourceField, sourceFieldOf } from './unmapped.js';
+import {
+  firstRecordsOf,
+  leavesBeyond,
+  type SampleColumn,
+  selectorsOf,
+  type SourceField,
+  sourceFieldOf,
+} from './unmapped.js';
 import { fieldOf, idsAmong, looksPrivate, type Leaf, MOST_RULES, seemsNumber, usualRulesOf } from './usual-fields.js';
 import { listed, quoted } from './wording.js';
 
 export interface Suggestion {
   readonly mapping: Mapping;
   readonly sampled: number;
+  /** Whether the vault reads the file better without any mapping. */
+  readonly needsNone?: boolean;
+  readonly firstRecords: readonly SampleColumn[];
   readonly unmapped: readonly SourceField[];
   readonly notes: readonly string[];
 }
@@ -44,6 +54,8 @@ export async function suggestMapping(
   return {
     mapping,
     sampled: sample.selects.length,
+    needsNone: sample.needsNone || undefined,
+    firstRecords: firstRecordsOf(sample),
     unmapped: unmapped.map((leaf) => sourceFieldOf(sample, leaf)),
     notes: [...sample.notes, ...notes, ...lackingTermsOf(mapping, sample), ...(withheld.length > 0 ? [caution] : [])],
   };

@@ -41,10 +41,25 @@ export function leavesBeyond(sample: Sample, selectors: readonly string[]): Leaf
   });
 }
 
+const exampleOf = (text: string): string =>
+  mended(text.length > LONGEST_EXAMPLE ? `${text.slice(0, LONGEST_EXAMPLE)}…` : text);
+
+/** What each of the first records has in one place. */
+export interface SampleColumn {
+  readonly selector: string;
+  readonly cells: readonly string[];
+}
+
+export function firstRecordsOf({ leaves, selects }: Sample): SampleColumn[] {
+  const first = { selects: selects.slice(0, MOST_EXAMPLES) };
+  return leaves.map(({ selector }) => ({
+    selector: mended(selector),
+    cells: textsBy(first, selector).map((texts) => exampleOf(texts.join('; '))),
+  }));
+}
+
 export function sourceFieldOf(sample: Sample, { selector }: Leaf): SourceField {
   const texts = textsBy(sample, selector);
-  const examples = [...new Set(texts.flat())]
-    .slice(0, MOST_EXAMPLES)
-    .map((text) => mended(text.length > LONGEST_EXAMPLE ? `${text.slice(0, LONGEST_EXAMPLE)}…` : text));
+  const examples = [...new Set(texts.flat())].slice(0, MOST_EXAMPLES).map(exampleOf);
   return { selector: mended(selector), filled: texts.filter(({ length }) => length > 0).length, examples };
 }

@@ -1,16 +1,6 @@
-import { All, Controller, Get, Redirect } from '@nestjs/common';
-import { ApiExcludeController } from '@nestjs/swagger';
+import { All, Controller } from '@nestjs/common';
 import { Refusal } from '#libs/vault';
 import { IgnoresKeys } from './http/authentication.js';
-
-@ApiExcludeController()
-@Controller()
-export class HomeController {
-  @Get()
-  @IgnoresKeys()
-  @Redirect('docs')
-  home(): void {}
-}
 
 /** Takes the place of the whole API in a projector. */
 @Controller()
