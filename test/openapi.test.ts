@@ -15,7 +15,7 @@ it('gives every operation a summary and an example of its answer', async () => {
     expect([summary, ...examples], operationId).not.toContain(undefined);
   }
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
-  expect((await vault.anyone.get('/')).text).toContain('swagger-ui');
+  expect((await vault.anyone.get('/docs')).text).toContain('swagger-ui');
 });
 
 it('has examples that work, and that are answered in the shape it shows', async () => {

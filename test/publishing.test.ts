@@ -143,7 +143,7 @@ it("sends a client that wants RDF from the vault's own IRI to the catalogue", as
   const at = (accept: string) => fetch(vault.url(), { headers: { accept }, redirect: 'manual' });
   const { status, headers } = await at('text/turtle');
   expect([status, headers.get('location')]).toEqual([303, `${BASE}/dumps`]);
-  expect((await at('*/*')).headers.get('location')).toBe('docs');
+  expect((await at('*/*')).headers.get('content-type')).toContain('text/html');
 });
 
 it('shows what people wrote as text, and links to the web alone', async () => {
@@ -153,7 +153,7 @@ it('shows what people wrote as text, and links to the web alone', async () => {
     creator: [{ value: 'Scripted', iri: 'javascript:alert(1)' }],
     subject: [{ value: '<img src=x>', iri: 'https://example.org/a"onclick="b' }],
   });
-  for (const iri of [iriOf(path), `${iriOf(path)}/core`]) {
+  for (const iri of [`${iriOf(path)}?format=html`, `${iriOf(path)}/core`]) {
     const { text, headers } = await follow(iri, BROWSER);
     const page = elementsIn(text);
     expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'; style-src 'sha256-[^ ]+'; /);

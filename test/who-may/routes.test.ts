@@ -3,7 +3,9 @@ import type { FastifyInstance } from 'fastify';
 import { expect, it } from 'vitest';
 import type { Client } from '#test/http';
 import { openVault } from '#test/vault';
-import { type Call, EVERYONE, tableFor, type Who } from './table.js';
+import { apiTable } from './api-table.js';
+import { type Call, EVERYONE, type Who } from './audiences.js';
+import { portalTable } from './portal-table.js';
 import { worldIn } from './world.js';
 
 /** As the router has them, so also those that the OpenAPI description leaves out. HEAD is GET's own. */
@@ -25,9 +27,6 @@ function pathOf(template: string, { at = {}, query = '' }: Call, usual: Record<s
 it('lets each role, and another institution, call just the routes of its table', async () => {
   const vault = await openVault();
   const world = await worldIn(vault);
-  const table = tableFor(world);
-  expect(Object.keys(table).sort()).toEqual([...served].sort());
-
   const clients: Record<Who, Client> = {
     anonymous: vault.anyone,
     admin: vault.admin,
@@ -38,11 +37,14 @@ it('lets each role, and another institution, call just the routes of its table',
     'other curator': await vault.as('curator', 'TATE'),
     'other integrator': await vault.as('integrator', 'TATE'),
   };
+  const table = { ...apiTable(world), ...portalTable(world, clients) };
+  expect(Object.keys(table).sort()).toEqual([...served].sort());
+
   const wrong: string[] = [];
   await vault.settled();
   for (const [route, [may, given = {}]] of Object.entries(table)) {
     const [method = '', template = ''] = route.split(' ');
-    const prepare = async () => (typeof given === 'function' ? given() : given);
+    const prepare = async (who: Who) => (typeof given === 'function' ? given(who) : given);
     const check = async (who: Who, call: Call, isRight: (status: number, text: string) => boolean) => {
       const { status, text } = await clients[who].send(
         method,
@@ -54,11 +56,11 @@ it('lets each role, and another institution, call just the routes of its table',
     };
 
     // What is refused must leave the call as good as new for the first who may make it.
-    let unused: Call | undefined = await prepare();
+    let unused: Call | undefined = await prepare(may[0] as Who);
     for (const who of EVERYONE.filter((each) => !may.includes(each)))
       await check(who, unused, (status) => status === (who === 'anonymous' ? 401 : 403));
     for (const who of may) {
-      const call: Call = unused ?? (await prepare());
+      const call: Call = unused ?? (await prepare(who));
       unused = undefined;
       // A list for staff must hold nothing of another institution.
       const isStranger = who.startsWith('other') && !may.includes('contributor');

@@ -1,39 +1,25 @@
-// Who may call each route, on things that belong to MNK. "other" is a curator or an integrator of TATE.
+// Who may call each route of the API, on things that belong to MNK.
 import { certify, newCertificate, openWindow } from '#test/certificates';
 import { putFile } from '#test/files';
 import { ok } from '#test/http';
 import { note, NOTE_SCHEMA, until } from '#test/vault';
+import {
+  ADMIN,
+  ANNOTATORS,
+  ANY_STAFF,
+  AUDITORS,
+  CURATORS,
+  EVERYONE,
+  form,
+  INSIDERS,
+  KEY_HOLDERS,
+  type Row,
+  WRITERS,
+} from './audiences.js';
 import { PART, TABLE, type World } from './world.js';
 
-const OTHERS = ['other curator', 'other integrator'] as const;
-const ADMIN = ['admin'] as const;
-const AUDITORS = ['admin', 'archivist'] as const;
-const CURATORS = ['admin', 'curator'] as const;
-const WRITERS = [...CURATORS, 'integrator'] as const;
-const INSIDERS = [...WRITERS, 'archivist'] as const;
-/** Each gets the list of what is its own. */
-const ANY_STAFF = [...INSIDERS, ...OTHERS] as const;
-const ANNOTATORS = [...WRITERS, ...OTHERS, 'contributor'] as const;
-const KEY_HOLDERS = [...ANY_STAFF, 'contributor'] as const;
-export const EVERYONE = [...KEY_HOLDERS, 'anonymous'] as const;
-
-export type Who = (typeof EVERYONE)[number];
-
-export interface Call {
-  /** Parameters in place of the usual ones. */
-  at?: Record<string, string>;
-  query?: string;
-  body?: unknown;
-  headers?: Record<string, string>;
-  /** What those who may get, if that is no success. */
-  status?: number;
-}
-
-/** A function is run before each call that is to succeed. */
-export type Row = readonly [may: readonly Who[], call?: Call | (() => Promise<Call> | Call)];
-
 const PUBLIC = `
-  /, /docs, /docs/, /docs/index.html, /docs/swagger-ui-init.js, /docs/docs/swagger-ui-init.js,
+  /docs, /docs/, /docs/index.html, /docs/swagger-ui-init.js, /docs/docs/swagger-ui-init.js,
   /openapi.json, /health/live, /health/ready, /metrics,
   /v1/institutions, /v1/institutions/:code, /v1/institutions/:code/objects/:localId, /v1/institutions/:code/naming-rules,
   /v1/objects, /v1/objects/:id, /v1/objects/:id/annotations/:annotationId, /v1/objects/:id/history, /v1/objects/:id/diff,
@@ -50,10 +36,9 @@ const PUBLIC = `
   /api/record/:dataSetId/:resourceId, /api/data/:dataSetId/:resourceId`;
 
 const ASK = { body: 'ASK {}', headers: { 'content-type': 'application/sparql-query' } };
-const form = (body: string) => ({ body, headers: { 'content-type': 'application/x-www-form-urlencoded' } });
 const REASON = { reason: 'A reason' };
 
-export function tableFor(world: World): Record<string, Row> {
+export function apiTable(world: World): Record<string, Row> {
   return {
     ...Object.fromEntries(PUBLIC.split(',').map((path): [string, Row] => [`GET ${path.trim()}`, [EVERYONE]])),
     ...publishing(world),
@@ -286,6 +271,7 @@ function administration({ vault, admin, fresh }: World): Record<string, Row> {
     'POST /v1/keys': [ADMIN, { body: { name: 'New', role: 'integrator', institution: 'MNK' } }],
     'GET /v1/keys': [AUDITORS],
     'DELETE /v1/keys/:id': [ADMIN, async () => ({ at: { id: (await vault.as('integrator', 'MNK')).keyId } })],
+    'POST /v1/sign-in-links': [KEY_HOLDERS],
     'GET /v1/agents': [AUDITORS],
     'POST /v1/agents/:id/redact': [
       ADMIN,
