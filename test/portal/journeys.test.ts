@@ -77,10 +77,7 @@ it("lets an archivist audit a curator's change, and shows when the history has b
   expect(await textOf(page, '.verdict')).toMatch(/^Verified .* 3 events/);
   expect(await textOf(page, '.timeline li')).toMatch(/^Metadata modification .*title, subject.* The curator \(MNK\)/);
   await go(page, 'link', 'Changes');
-  expect([await textOf(page, 'del'), await page.locator('ins').allInnerTexts()]).toEqual([
-    'dawn',
-    ['dusk', '\nevening'],
-  ]);
+  expect([await textOf(page, 'del'), await page.locator('ins').allInnerTexts()]).toEqual(['dawn', ['dusk', 'evening']]);
   await expectAccessible(page);
   await go(page, 'link', 'Revision 1');
   expect(await textOf(page, 'h1')).toBe('Harbour at dawn');

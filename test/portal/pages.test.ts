@@ -75,23 +75,15 @@ it('shows them as text, and has no fault that axe finds', async (context) => {
   const sections =
     'review imports imports/new quality?institution=ODD events verify formats formats/sly formats/held projections institutions keys windows sources vocabularies';
   const paths = [
-    ...[
-      '/',
-      '/sign-in',
-      '/search?q=sly&filter=institution:ODD&from=1800',
-      '/search?view=cards',
-      `/search?q=${encodeURIComponent(HOSTILE)}x`,
-    ],
-    ...[
-      '/search/facets/subject',
-      '/vocabularies',
-      '/vocabularies/people',
-      `/entities/${at.entity}`,
-      '/query',
-      query('SELECT ?o { ?s rdfs:label ?o }'),
-    ],
+    ...'/ /sign-in /search?view=cards /search/facets/subject /vocabularies /vocabularies/people /query /console'.split(
+      ' ',
+    ),
+    '/search?q=sly&filter=institution:ODD&from=1800',
+    `/search?q=${encodeURIComponent(HOSTILE)}x`,
+    `/entities/${at.entity}`,
+    query('SELECT ?o { ?s rdfs:label ?o }'),
     ...['', '/history', '/compare?from=1', '/annotate', '/edit'].map((tab) => at.object + tab),
-    ...['/console', `/console/imports/${at.run}`, ...sections.split(' ').map((section) => `/console/${section}`)],
+    ...`${sections} imports/${at.run}`.split(' ').map((section) => `/console/${section}`),
   ];
   for (const path of [...paths, '/objects/none']) {
     expect.soft((await page.goto(path))?.status(), path).toBe(paths.includes(path) ? 200 : 404);

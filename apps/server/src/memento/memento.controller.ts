@@ -73,7 +73,8 @@ export class MementoController {
 
     const mediaType = chooseMediaType(request, reply, MEDIA_TYPES, format);
     if (mediaType === 'application/json') return this.queries.execute(new ReadObject(visitor, id, {}));
-    if (mediaType === 'text/html' && !format) {
+    // The portal's links begin at the root of the host.
+    if (mediaType === 'text/html' && !format && new URL(baseUrl).pathname === '/') {
       const visit = this.pages.visitOf(request, reply);
       return this.pages.render(visit, await this.objectPages.pageOf(visit, id));
     }

@@ -4,10 +4,12 @@ import type { AnnotationJson, ObjectJson } from '../../objects/representations.j
 import { useVisit } from '../frame/visit.js';
 import { Badge, Empty, Pager, Section, Time } from '../parts/blocks.js';
 import { Action } from '../parts/form.js';
-import { AgentName, formatTitleOf, shapeOfFormat } from '../parts/names.js';
+import { AgentName, formatTitleOf, institutionNameOf, shapeOfFormat } from '../parts/names.js';
 import { Body } from '../parts/values.js';
 
 const ON_A_PAGE = 20;
+/** A long kept record mostly repeats the description. */
+const MOST_UNFOLDED = 12;
 
 export function Annotations({ object }: { object: ObjectJson }): VNode {
   const visit = useVisit();
@@ -34,7 +36,15 @@ function Annotation({ object, annotation }: { object: ObjectJson; annotation: An
   const { t, viewer, registry } = visit;
   const { id, format, status, body, agent, kept, changedAt, decision } = annotation;
   const mayRetract = viewer && !kept && (viewer.id === agent || curates(viewer, object.institution));
-  const isPublic = status === 'active';
+  const [isPublic, size] = [status === 'active', Object.keys(body).length];
+  const laidOut = (
+    <Body
+      body={body}
+      shape={shapeOfFormat(registry, format)}
+      format={isPublic ? format : undefined}
+      isKept={kept && isPublic}
+    />
+  );
   return (
     <article class="annotation" id={`annotation-${id}`}>
       <header>
@@ -42,19 +52,25 @@ function Annotation({ object, annotation }: { object: ObjectJson; annotation: An
           {formatTitleOf(visit, format)} {!isPublic && <Badge word={status} />}
         </h3>
         <p class="quiet small">
-          {t(kept ? 'Imported by' : 'Supplied by')} <AgentName id={agent} institution={object.institution} /> ·{' '}
-          <Time of={changedAt} />
+          {kept ? (
+            `${t('Imported from')} ${institutionNameOf(registry, object.institution)}`
+          ) : (
+            <>
+              {t('Supplied by')} <AgentName id={agent} institution={object.institution} />
+            </>
+          )}{' '}
+          · <Time of={changedAt} />
         </p>
       </header>
-      {Object.keys(body).length === 0 ? (
+      {size === 0 ? (
         <p class="quiet">{t('None of it is public.')}</p>
+      ) : kept && size > MOST_UNFOLDED ? (
+        <details>
+          <summary>{t('Show the record')}</summary>
+          {laidOut}
+        </details>
       ) : (
-        <Body
-          body={body}
-          shape={shapeOfFormat(registry, format)}
-          format={isPublic ? format : undefined}
-          isKept={kept && isPublic}
-        />
+        laidOut
       )}
       {status === 'rejected' && decision?.reason && <p class="notice wary">{decision.reason}</p>}
       <footer class="actions">

@@ -1,4 +1,3 @@
-import { diffWordsWithSpace } from 'diff';
 import type { ComponentChildren, VNode } from 'preact';
 import { type Difference, isJsonObject, type Json } from '#libs/vault';
 import type { ObjectJson } from '../../objects/representations.js';
@@ -6,9 +5,7 @@ import { useVisit, type Visit } from '../frame/visit.js';
 import { Badge, Empty } from '../parts/blocks.js';
 import { formatTitleOf } from '../parts/names.js';
 import { capitalised } from '../words/words.js';
-
-/** Texts that differ by more are shown whole, for finding the least difference takes quadratic time. */
-const MOST_EDITS = 400;
+import { type Hunk, hunksOf } from './hunks.js';
 
 /** A value to a line, with what describes it in brackets. */
 function linesOf(value: Json | undefined): string[] {
@@ -43,8 +40,8 @@ function labelOf(visit: Visit, { annotations }: ObjectJson, { field, before, aft
 }
 
 /** Of an annotation that came or went, only what it says is of interest. */
-function textOf({ field }: Difference, value: Json | undefined): string {
-  return linesOf(/^\/annotations\/[^/]+$/.test(field) && isJsonObject(value) ? value.body : value).join('\n');
+function linesAt({ field }: Difference, value: Json | undefined): string[] {
+  return linesOf(/^\/annotations\/[^/]+$/.test(field) && isJsonObject(value) ? value.body : value);
 }
 
 interface DifferencesProps {
@@ -65,27 +62,44 @@ export function Differences({ object, changes, headings }: DifferencesProps): VN
           ))}
         </tr>
       </thead>
-      {changes.map((change) => {
-        const [before, after] = [textOf(change, change.before), textOf(change, change.after)];
-        const pieces = before && after ? diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS }) : undefined;
-        return (
-          <tbody>
-            <tr>
-              <th scope="rowgroup" colspan={2}>
-                {labelOf(visit, object, change)} <Badge word={change.change} />
-              </th>
-            </tr>
-            <tr>
-              <td class={before ? 'before' : undefined}>
-                {pieces?.map(({ value, added, removed }) => !added && (removed ? <del>{value}</del> : value)) ?? before}
-              </td>
-              <td class={after ? 'after' : undefined}>
-                {pieces?.map(({ value, added, removed }) => !removed && (added ? <ins>{value}</ins> : value)) ?? after}
-              </td>
-            </tr>
-          </tbody>
-        );
-      })}
+      {changes.map((change) => (
+        <tbody>
+          <tr>
+            <th scope="rowgroup" colspan={2}>
+              {labelOf(visit, object, change)} <Badge word={change.change} />
+            </th>
+          </tr>
+          {hunksOf(linesAt(change, change.before), linesAt(change, change.after)).map((hunk) => (
+            <Row hunk={hunk} />
+          ))}
+        </tbody>
+      ))}
     </table>
+  );
+}
+
+function Row({ hunk }: { hunk: Hunk }): VNode {
+  const { t } = useVisit();
+  if ('skipped' in hunk)
+    return (
+      <tr>
+        <td colspan={2} class="skipped">
+          {t.count(hunk.skipped, '{n} unchanged lines')}
+        </td>
+      </tr>
+    );
+  const { before, after, words } = hunk;
+  const styleOf = (text: string, style: string): string | undefined => (text && before !== after ? style : undefined);
+  return (
+    <tr>
+      <td class={styleOf(before, 'before')}>
+        {words?.map(({ value, added, removed }) => !added && (removed ? <del>{value}</del> : value)) ??
+          (before === after ? before : before && <del>{before}</del>)}
+      </td>
+      <td class={styleOf(after, 'after')}>
+        {words?.map(({ value, added, removed }) => !removed && (added ? <ins>{value}</ins> : value)) ??
+          (before === after ? after : after && <ins>{after}</ins>)}
+      </td>
+    </tr>
   );
 }

@@ -34,6 +34,12 @@ export function EventFilters({ types, agents }: { types?: readonly EventType[]; 
   );
 }
 
+/** As a commit is known by the start of its hash. */
+const withShortIds = (text: string): (VNode | string)[] =>
+  text
+    .split(/([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})/)
+    .map((piece, index) => (index % 2 ? <code title={piece}>{piece.slice(0, 8)}</code> : piece));
+
 export function Timeline({
   events,
   linksOf,
@@ -57,7 +63,7 @@ export function Timeline({
                 (text) =>
                   text && (
                     <p class="text" lang={posted ? undefined : 'en'}>
-                      {text}
+                      {withShortIds(text)}
                     </p>
                   ),
               )}

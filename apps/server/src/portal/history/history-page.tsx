@@ -61,6 +61,7 @@ export function HistoryPage({ object, revisions, events, report }: HistoryPagePr
     <ObjectFrame object={object} tab="History">
       {report && (
         <Verdict report={report} hasReadFiles={!!visit.parameter('files')}>
+          {events.some(({ importRun }) => importRun) && t('Among them are those of its imports.')}{' '}
           {!visit.parameter('files') && report.originals > 0 && (
             <a href={visit.urlWith({ files: true })}>{t('Read its files too')}</a>
           )}

@@ -37,8 +37,8 @@ export function CompareForm({
   if (revisions[0]?.revision !== 0) options.push(['0', `0 · ${t('before it was described')}`]);
   return (
     <form action={`/objects/${id}/compare`} class={style}>
-      <Field name="from" label={t('From revision')} options={options} value={from} />
-      <Field name="to" label={t('To revision')} options={options} value={to} />
+      <Field name="from" label={t('From revision')} options={options} value={from} class="wide" />
+      <Field name="to" label={t('To revision')} options={options} value={to} class="wide" />
       <button>{t('Compare')}</button>
     </form>
   );

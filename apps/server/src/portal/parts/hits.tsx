@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Hit, Snippet } from '#projections/search';
 import { useVisit } from '../frame/visit.js';
+import { facetLabelOf } from '../search/facet-names.js';
 import { institutionNameOf } from './names.js';
 
 type Found = Hit & { readonly snippets?: readonly Snippet[] };
@@ -22,27 +23,33 @@ function Marked({ snippet: { text, marks } }: { snippet: Snippet }): VNode {
 }
 
 function HitItem({ hit }: { hit: Found }): VNode {
-  const { t, registry } = useVisit();
+  const visit = useVisit();
   const { id, title, creator, date, institution, localId, thumbnail, snippets = [] } = hit;
-  const inTitle = snippets.find(({ field, text }) => field === 'title' && text === title);
+  const byline = [...creator.slice(0, 3), ...date.slice(0, 1)];
+  // What the hit shows anyway is marked where it stands.
+  const marked = (text: string): VNode | string => {
+    const snippet = snippets.find((each) => each.text === text);
+    return snippet ? <Marked snippet={snippet} /> : text;
+  };
+  const others = snippets.filter(({ text }) => ![title, localId, ...byline].includes(text));
   return (
     <li class="hit">
       {thumbnail && <img src={thumbnail} alt="" loading="lazy" />}
       <div>
         <a class="title" href={`/objects/${id}`} dir="auto">
-          {inTitle ? <Marked snippet={inTitle} /> : title || localId}
+          {marked(title || localId)}
         </a>
-        <p>{[...creator.slice(0, 3), ...date.slice(0, 1)].join(' · ')}</p>
-        {snippets.map(
-          (snippet) =>
-            snippet !== inTitle && (
-              <p class="snippet">
-                <span class="quiet">{t.term(snippet.field)}:</span> <Marked snippet={snippet} />
-              </p>
-            ),
-        )}
+        <p>{byline.map((text, index) => [index > 0 && ' · ', marked(text)])}</p>
+        {[...new Set(others.map(({ field }) => field))].map((field) => (
+          <p class="snippet">
+            <span class="quiet">{facetLabelOf(visit, field)}:</span>{' '}
+            {others
+              .filter((each) => each.field === field)
+              .map((snippet, index) => [index > 0 && '; ', <Marked snippet={snippet} />])}
+          </p>
+        ))}
         <p class="quiet small">
-          {institutionNameOf(registry, institution)} · {localId}
+          {institutionNameOf(visit.registry, institution)} · {marked(localId)}
         </p>
       </div>
     </li>

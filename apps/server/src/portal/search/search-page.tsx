@@ -60,7 +60,7 @@ function Heading({ found: { total } }: { found: SearchResult }): VNode {
   return (
     <header class="heading">
       <h1>{t.count(total, '{n} objects')}</h1>
-      <div class="actions">
+      <div class="actions" hidden={total === 0}>
         <a class="button on-phone" href="#facets">
           {t('Filters')}
         </a>

@@ -38,6 +38,11 @@ export function SandboxPage({ result }: { result?: SparqlResult }): VNode {
               <button class="primary">{t('Run the query')}</button>
             </p>
           </form>
+        </div>
+        <section aria-label={t('Results')}>
+          {result ? <Result result={result} /> : <Empty title={t('The results will stand here')} />}
+        </section>
+        <div>
           <h2>{t('Examples')}</h2>
           <ul class="stack">
             {EXAMPLES.map((query) => (
@@ -49,9 +54,6 @@ export function SandboxPage({ result }: { result?: SparqlResult }): VNode {
             ))}
           </ul>
         </div>
-        <section aria-label={t('Results')}>
-          {result ? <Result result={result} /> : <Empty title={t('The results will stand here')} />}
-        </section>
       </div>
     </Page>
   );

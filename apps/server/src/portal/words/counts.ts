@@ -20,6 +20,7 @@ export const COUNTS = {
   '{n} parts': noun('part', 'część', 'części', 'części'),
   '{n} records': noun('record', 'rekord', 'rekordy', 'rekordów'),
   '{n} rows': noun('row', 'wiersz', 'wiersze', 'wierszy'),
+  '{n} unchanged lines': noun('unchanged line', 'wiersz bez zmian', 'wiersze bez zmian', 'wierszy bez zmian'),
   '{n} annotations are held': noun(
     'annotation is held',
     'wstrzymana adnotacja',
