@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { shippedFile } from '#libs/release';
 import { hvault, serve } from '#test/cli';
+import { visitorOf } from '#test/forms';
 import { ok } from '#test/http';
 import { newFolder } from '#test/scratch';
 
@@ -17,6 +18,10 @@ it('serves the examples apart from real data, and all that it suggests works', a
     total: 33,
     facets: { 'condition.grade': [{ count: 2 }, { count: 2 }, { count: 2 }] },
   });
+
+  const visitor = visitorOf(() => demo.url);
+  await visitor.get(/Sign in as admin +(\S+)/.exec(demo.output.stdout)?.[1] ?? '');
+  expect((await visitor.get('/console/formats')).text).toContain('33 annotations are held');
 
   const paths = [...demo.output.stdout.matchAll(/curl '?http:\/\/[^/]+([^'\n]+)/g)].map(([, path = '']) => path);
   expect(paths).toHaveLength(7);

@@ -97,7 +97,7 @@ it('finds the works of two museums by one painter, also after mergers', async ()
   expect(
     valuesIn(survivor, `<${iriOf(last)}> crm:P1_is_identified_by [ a crm:E41_Appellation; rdfs:label ?x ]`),
   ).toEqual(['Jan Alojzy Matejko', 'Matejko', 'Mateyko']);
-  expect((await follow(`${objectIriOf(first)}?format=html`)).text).toContain(
+  expect((await follow(objectIriOf(first), { accept: 'text/html' })).text).toContain(
     `<a href="${iriOf(last)}"><span lang="en">Jan Alojzy Matejko</span></a>`,
   );
   expect(valuesIn((await follow(objectIriOf(first))).text, `<${iriOf(last)}> ?x []`)).toEqual([]);

@@ -153,7 +153,7 @@ it('shows what people wrote as text, and links to the web alone', async () => {
     creator: [{ value: 'Scripted', iri: 'javascript:alert(1)' }],
     subject: [{ value: '<img src=x>', iri: 'https://example.org/a"onclick="b' }],
   });
-  for (const iri of [`${iriOf(path)}?format=html`, `${iriOf(path)}/core`]) {
+  for (const iri of [iriOf(path), `${iriOf(path)}/core`]) {
     const { text, headers } = await follow(iri, BROWSER);
     const page = elementsIn(text);
     expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'; style-src 'sha256-[^ ]+'; /);

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { visitorOf } from '#test/forms';
 import { type Client, clientOf, ndjson, pluck } from '#test/http';
 import { note, NOTE_SCHEMA, sharedVault } from '#test/vault';
 
@@ -38,6 +39,13 @@ it('limits each address without a key, and says when to come back', async () => 
     (await vault.anyone.get('/health/ready', from)).status,
     (await vault.admin.get('/v1/institutions', from)).status,
   ]).toEqual([200, 200]);
+});
+
+it("does not spend a contributor's allowance on browsing", async () => {
+  const [visitor, { key }] = [visitorOf(vault.url), await vault.as('contributor')];
+  await visitor.post('/sign-in', { key: key ?? '' }, { 'x-forwarded-for': '203.0.113.99' });
+  for (const end of [1, 2, 3, 4, 5])
+    expect((await visitor.get('/console', { headers: { 'x-forwarded-for': `203.0.113.${end}` } })).status).toBe(200);
 });
 
 it('counts a wrong key as none', async () => {

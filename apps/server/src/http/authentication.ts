@@ -75,7 +75,7 @@ export class KeyGuard implements CanActivate {
       context.getHandler(),
       context.getClass(),
     ]);
-    const visitor = await this.gate.admit(credentialsOf(request, isForPage));
+    const visitor = await this.gate.admit(credentialsOf(request, isForPage), request.method === 'GET');
     visitors.set(request, visitor);
 
     const roles = this.reflector.get<Role[] | undefined>(ALLOWED_ROLES, context.getHandler());

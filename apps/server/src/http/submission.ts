@@ -34,7 +34,7 @@ export class Submission<Dto extends object> {
     return Submission.ofValue(Class, value, faults);
   }
 
-  /** For a document that a page has made from a form. It is checked as any other is. */
+  /** For a document that a page has made from a form. It is checked like a body. */
   static ofDocument<Dto extends object>(Class: new () => Dto, document: object): Submission<Dto> {
     return Submission.of(Class, Buffer.from(JSON.stringify(document)));
   }

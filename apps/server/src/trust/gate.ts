@@ -24,13 +24,14 @@ export class Gate {
     readonly provider?: IdentityProvider,
   ) {}
 
-  /** Whoever is refused counts as anonymous. */
-  async admit(credentials: Credentials): Promise<Visitor> {
+  /** Whoever is refused counts as anonymous. So does a contributor who only browses, for a page may have many pictures. */
+  async admit(credentials: Credentials, isReading: boolean): Promise<Visitor> {
     const visitor = await this.identify(credentials).catch(async (error: unknown) => {
       if (error instanceof Refusal) await this.limits.charge(undefined, credentials.address);
       throw error;
     });
-    await this.limits.charge(visitor.viewer, credentials.address);
+    const isBrowsing = isReading && !credentials.bearer && visitor.viewer?.role === 'contributor';
+    await this.limits.charge(isBrowsing ? undefined : visitor.viewer, credentials.address);
     return visitor;
   }
 

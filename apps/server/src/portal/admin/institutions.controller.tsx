@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import type { VNode } from 'preact';
 import { Allow } from '../../http/authentication.js';
 import { NewInstitution, RegisterInstitution } from '../../institutions/register-institution.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { searchFor } from '../frame/urls.js';
 import { type Answer, type SeeOther, useVisit, Visit } from '../frame/visit.js';
@@ -29,7 +29,7 @@ export class InstitutionPagesController {
       const { receipt } = await this.commands.execute(
         new RegisterInstitution(visit.caller, visit.form.submission(NewInstitution).accept()),
       );
-      return done(PATH, receipt.changed ? 'saved' : 'unchanged');
+      return onTo(PATH, receipt.changed ? 'saved' : 'unchanged');
     };
     return visit.attempt(add, () => this.list());
   }

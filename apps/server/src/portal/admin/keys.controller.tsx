@@ -8,7 +8,7 @@ import { IdPipe } from '../../http/parameters.js';
 import { IssueKey, NewKey } from '../../keys/issue-key.js';
 import { RevokeKey } from '../../keys/revoke-key.js';
 import { ConsolePage } from '../frame/console-page.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, type SeeOther, useVisit, Visit } from '../frame/visit.js';
 import { Badge, Time } from '../parts/blocks.js';
@@ -43,7 +43,7 @@ export class KeyPagesController {
   @Allow('admin')
   revoke(@TheVisit() visit: Visit, @Param('id', IdPipe) id: string): Promise<Answer> {
     const revoke = (): Promise<SeeOther> =>
-      this.commands.execute(new RevokeKey(visit.caller, id)).then(() => done(PATH, 'saved'));
+      this.commands.execute(new RevokeKey(visit.caller, id)).then(() => onTo(PATH, 'saved'));
     return visit.attempt(revoke, () => this.list());
   }
 }

@@ -7,7 +7,7 @@ import { DefineSource, SourceDefinition } from '../../sources/define-source.js';
 import { HarvestSource } from '../../sources/harvest-source.js';
 import { ReadSources, type SourceJson } from '../../sources/read-sources.js';
 import { RemoveSource } from '../../sources/remove-source.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, type SeeOther, useVisit, Visit } from '../frame/visit.js';
 import { Badge, Time } from '../parts/blocks.js';
@@ -46,7 +46,7 @@ export class SourcePagesController {
           form.submission(SourceDefinition, { everyMinutes: form.number('everyMinutes') }),
         ),
       );
-      return done(PATH, 'saved');
+      return onTo(PATH, 'saved');
     };
     return visit.attempt(add, () => this.list(visit));
   }
@@ -55,14 +55,14 @@ export class SourcePagesController {
   @Allow('admin')
   async harvest(@TheVisit() { caller }: Visit, @Param('name') name: string): Promise<SeeOther> {
     await this.commands.execute(new HarvestSource(caller, name, { full: false }));
-    return done(PATH, 'begun');
+    return onTo(PATH, 'begun');
   }
 
   @Post(':name/remove')
   @Allow('admin')
   async remove(@TheVisit() { caller }: Visit, @Param('name') name: string): Promise<SeeOther> {
     await this.commands.execute(new RemoveSource(caller, name));
-    return done(PATH, 'saved');
+    return onTo(PATH, 'saved');
   }
 }
 

@@ -6,7 +6,7 @@ import { findScheme, Refusal } from '#libs/vault';
 import { Allow } from '../../http/authentication.js';
 import { DefineVocabulary, VocabularyDefinition } from '../../vocabularies/define-vocabulary.js';
 import { SwitchVocabulary } from '../../vocabularies/switch-vocabulary.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { urlOf } from '../frame/urls.js';
 import { type Answer, type SeeOther, useVisit, Visit } from '../frame/visit.js';
@@ -38,7 +38,7 @@ export class VocabularyPagesController {
       await this.commands.execute(
         new DefineVocabulary(caller, name, form.submission(VocabularyDefinition, { service: preset && { preset } })),
       );
-      return done(PATH, 'saved');
+      return onTo(PATH, 'saved');
     };
     return visit.attempt(add, () => this.list());
   }
@@ -47,7 +47,7 @@ export class VocabularyPagesController {
   @Allow('admin')
   async switch(@TheVisit() { caller, form }: Visit, @Param('name') name: string): Promise<SeeOther> {
     await this.commands.execute(new SwitchVocabulary(caller, name, form.text('active') === 'true'));
-    return done(PATH, 'saved');
+    return onTo(PATH, 'saved');
   }
 }
 

@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { Allow } from '../../http/authentication.js';
 import { IdPipe } from '../../http/parameters.js';
 import { CloseWindow, NewWindow, OpenWindow, windowJson } from '../../trust/windows.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, type SeeOther, useVisit, Visit } from '../frame/visit.js';
 import { Badge } from '../parts/blocks.js';
@@ -31,7 +31,7 @@ export class WindowPagesController {
       addresses: visit.form.text('addresses')?.match(/[^\s,]+/g) ?? [],
     });
     const open = (): Promise<SeeOther> =>
-      this.commands.execute(new OpenWindow(visit.caller, window)).then(() => done(PATH, 'saved'));
+      this.commands.execute(new OpenWindow(visit.caller, window)).then(() => onTo(PATH, 'saved'));
     return visit.attempt(open, () => this.list());
   }
 
@@ -39,7 +39,7 @@ export class WindowPagesController {
   @Allow('admin')
   async close(@TheVisit() { caller }: Visit, @Param('id', IdPipe) id: string): Promise<SeeOther> {
     await this.commands.execute(new CloseWindow(caller, id));
-    return done(PATH, 'saved');
+    return onTo(PATH, 'saved');
   }
 }
 

@@ -8,7 +8,7 @@ import { keyIn } from '../../http/idempotency.js';
 import { IdPipe } from '../../http/parameters.js';
 import { Submission } from '../../http/submission.js';
 import { ReadObject } from '../../objects/read-object.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, type SeeOther, Visit } from '../frame/visit.js';
 import { shapeOfFormat } from '../parts/names.js';
@@ -39,7 +39,7 @@ export class AnnotationPagesController {
       const { receipt } = await this.commands.execute(
         new PostAnnotation(caller, id, annotation, { idempotencyKey: keyIn(form.text('once')) }),
       );
-      return done(`/objects/${id}`, receipt.status === 'pending' ? 'pending' : 'posted');
+      return onTo(`/objects/${id}`, receipt.status === 'pending' ? 'pending' : 'posted');
     };
     return visit.attempt(post, () => this.form(visit, id));
   }
@@ -52,6 +52,6 @@ export class AnnotationPagesController {
     @Param('annotationId', IdPipe) annotation: string,
   ): Promise<SeeOther> {
     await this.commands.execute(new ChangeAnnotation(caller, { objectId, annotation }, 'retract', {}));
-    return done(`/objects/${objectId}`, 'saved');
+    return onTo(`/objects/${objectId}`, 'saved');
   }
 }

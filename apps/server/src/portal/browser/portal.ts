@@ -9,6 +9,7 @@ const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
 async function follow(live: HTMLElement): Promise<void> {
   while (live.dataset.source) {
     await pause(POLL_MS);
+    if (document.hidden) continue;
     // A server that is away is asked again.
     const answer = await fetch(live.dataset.source).catch(() => undefined);
     if (!answer || answer.status >= 429) continue;

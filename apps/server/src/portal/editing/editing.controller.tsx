@@ -12,7 +12,7 @@ import { DescribeObject, Description } from '../../objects/describe-object.js';
 import { ReadObject } from '../../objects/read-object.js';
 import type { ObjectJson } from '../../objects/representations.js';
 import { ChangeRestriction, Restriction } from '../../objects/restrict-object.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, type SeeOther, Visit } from '../frame/visit.js';
 import { coreIn } from './core-form.js';
@@ -26,7 +26,7 @@ class Editing {
 const differsIn = (field: CoreField, one: Core, other: Core): boolean =>
   hashDiffOf(one[field] ?? []) !== hashDiffOf(other[field] ?? []);
 
-const only = (fields: readonly CoreField[], core: Core): Core =>
+const partOf = (fields: readonly CoreField[], core: Core): Core =>
   Object.fromEntries(fields.flatMap((field) => (core[field] ? [[field, core[field]]] : [])));
 
 @PageController('objects/:id')
@@ -52,11 +52,11 @@ export class EditingController {
     const typed = coreIn(visit.form, shown);
     const edited = CORE_FIELDS.filter((field) => differsIn(field, typed, shown));
     const core = {
-      ...only(
+      ...partOf(
         CORE_FIELDS.filter((field) => !edited.includes(field)),
         object.core,
       ),
-      ...only(edited, typed),
+      ...partOf(edited, typed),
     };
 
     const contested = edited.filter(
@@ -64,7 +64,7 @@ export class EditingController {
     );
     if (contested.length > 0) {
       visit.reply.status(409);
-      const changes = differencesBetween(only(contested, object.core), only(contested, typed), '/core');
+      const changes = differencesBetween(partOf(contested, object.core), partOf(contested, typed), '/core');
       return (
         <EditPage object={object} draft={core} conflict={{ ...(await this.lastEditOf(visit, id, basis)), changes }} />
       );
@@ -74,7 +74,7 @@ export class EditingController {
       const { receipt } = await this.commands.execute(
         new DescribeObject(visit.caller, name, Submission.ofDocument(Description, { core }), { ifMatch }),
       );
-      return done(`/objects/${id}`, receipt.changed ? 'saved' : 'unchanged');
+      return onTo(`/objects/${id}`, receipt.changed ? 'saved' : 'unchanged');
     };
     return visit.attempt(save, () => <EditPage object={object} draft={core} />);
   }
@@ -84,7 +84,7 @@ export class EditingController {
   async restrict(@TheVisit() { caller, form }: Visit, @Param('id', IdPipe) id: string): Promise<SeeOther> {
     const change = form.text('lift') ? { lift: {} } : { impose: form.submission(Restriction).accept() };
     await this.commands.execute(new ChangeRestriction(caller, id, change));
-    return done(`/objects/${id}`, 'saved');
+    return onTo(`/objects/${id}`, 'saved');
   }
 
   private async objectToEdit({ caller }: Visit, id: string): Promise<ObjectJson> {

@@ -14,7 +14,7 @@ const NOTICES = {
   begun: 'It has begun.',
 } as const satisfies Record<string, Phrase>;
 
-export const done = (path: string, notice: keyof typeof NOTICES, parameters: Changes = {}): SeeOther =>
+export const onTo = (path: string, notice: keyof typeof NOTICES, parameters: Changes = {}): SeeOther =>
   new SeeOther(urlOf(path, { ...parameters, notice }));
 
 /** What became of the last form. */

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { readsEverything } from '#libs/access';
 import type { Problem } from '../../http/problems.js';
 import type { Phrase } from '../words/words.js';
 import { Page } from './page.js';
@@ -14,7 +15,8 @@ const HEADINGS: Readonly<Record<number, Phrase>> = {
 };
 
 export function ProblemPage({ problem: { status, detail } }: { problem: Problem }): VNode {
-  const { t, here } = useVisit();
+  const { t, here, viewer } = useVisit();
+  const withdrawn = status === 410 && readsEverything(viewer) && /^\/objects\/[\da-f-]{36}/.exec(here)?.[0];
   const title = t(HEADINGS[status] ?? 'This could not be done');
   return (
     <Page title={title}>
@@ -26,6 +28,11 @@ export function ProblemPage({ problem: { status, detail } }: { problem: Problem 
           {status >= 429 && (
             <a class="button primary" href={here}>
               {t('Try again')}
+            </a>
+          )}
+          {withdrawn && (
+            <a class="button primary" href={`${withdrawn}/history`}>
+              {t('History')}
             </a>
           )}
           <a class="button" href="/">

@@ -12,7 +12,7 @@ import { objectJson, type ObjectJson } from '../../objects/representations.js';
 import { ReadPremis } from '../../premis/read-premis.js';
 import { NewPremisEvent, RecordPremisEvent } from '../../premis/record-event.js';
 import { reportOn } from '../audit/report.js';
-import { done } from '../frame/notices.js';
+import { onTo } from '../frame/notices.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, type SeeOther, Visit } from '../frame/visit.js';
 import { ComparisonPage } from './comparison-page.js';
@@ -56,7 +56,7 @@ export class HistoryPagesController {
       await this.commands.execute(
         new RecordPremisEvent(caller, id, event, { idempotencyKey: keyIn(form.text('once')) }),
       );
-      return done(`/objects/${id}/history`, 'recorded');
+      return onTo(`/objects/${id}/history`, 'recorded');
     };
     return visit.attempt(record, () => this.history(visit, id));
   }
@@ -68,7 +68,7 @@ export class HistoryPagesController {
     const { changed } = await this.commands.execute(
       new RevertDescription(caller, id, reversion, { ifMatch: form.text('etag') }),
     );
-    return done(`/objects/${id}`, changed ? 'saved' : 'unchanged');
+    return onTo(`/objects/${id}`, changed ? 'saved' : 'unchanged');
   }
 
   private async pastOf({ visitor }: Visit, id: string): Promise<{ object: ObjectJson; revisions: Revision[] }> {

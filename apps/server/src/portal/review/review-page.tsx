@@ -119,6 +119,12 @@ function Item({ item, mayDecide }: { item: ItemJson; mayDecide: boolean }): VNod
           <Badge word={status} />
         </p>
         {annotation && <Body body={annotation.body} shape={shapeOfFormat(registry, annotation.format)} />}
+        {annotation?.approvedBody && status === 'pending' && (
+          <details>
+            <summary>{t('The version that was accepted before')}</summary>
+            <Body body={annotation.approvedBody} shape={shapeOfFormat(registry, annotation.format)} />
+          </details>
+        )}
         {match && (
           <p>
             <span class="quiet">{capitalised(t.term(match.field))}:</span> {match.text} →{' '}

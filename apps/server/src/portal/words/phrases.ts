@@ -256,6 +256,7 @@ export const PHRASES = {
   Links: 'Powiązania',
   'Least score, 0 to 1': 'Najniższa ocena, od 0 do 1',
   'score {score}': 'ocena {score}',
+  'The version that was accepted before': 'Wersja zatwierdzona wcześniej',
   'Nothing is waiting here': 'Nic tu nie czeka',
   'Contributions and proposed matches will appear here.': 'Tu pojawią się zgłoszenia i proponowane dopasowania.',
   'Tick all on this page': 'Zaznacz wszystkie na tej stronie',
