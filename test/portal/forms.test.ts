@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { putFile } from '#test/files';
 import { visitorOf } from '#test/forms';
 import { ok } from '#test/http';
-import { note, NOTE_SCHEMA, sharedVault } from '#test/vault';
+import { note, NOTE_SCHEMA, openVault, sharedVault } from '#test/vault';
 
 const visitor = visitorOf(() => vault.url());
 const vault = sharedVault(async (opened) => {
@@ -104,6 +104,9 @@ it('makes a body of the types that its schema asks for, and once for a form that
     'tags/labels': { type: 'array', items: { type: 'string' } },
     size: { $ref: '#/$defs/size' },
     parts: { type: 'array', items: { $ref: '#/$defs/size' } },
+    none: { enum: ['x', null] },
+    grid: { type: 'array', items: { type: 'array', items: { type: 'number' } } },
+    open: { anyOf: [{ const: 'unknown' }, { type: 'string' }] },
     unused: { $ref: '#/$defs/size' },
   };
   await vault.addFormat('typed', {
@@ -114,16 +117,64 @@ it('makes a body of the types that its schema asks for, and once for a form that
   const form = await pageOf(path, '/annotate?format=typed');
   const typed = {
     'body/count': '0',
-    'body/signed': '1',
-    'body/grade': '1',
+    'body/signed': 'false',
+    'body/grade': '2',
+    'body/none': 'null',
+    'body/grid': '[[1, 2]]',
+    'body/open': 'any text',
     'body/tags~1labels': '007\r\n\r\n b',
     'body/size/cm': '2.5',
     'body/parts': '[{"cm": 1}]',
   };
+  expect([(await visitor.submit(form, '/annotate')).status, form.html]).toEqual([
+    422,
+    expect.stringMatching(/<input[^>]*name="body\/open"/),
+  ]);
   for (const _ of [1, 2]) await visitor.submit(form, '/annotate', typed);
   expect((await ok(vault.anyone.get(path))).annotations.map(({ body }: { body: object }) => body)).toEqual([
-    { count: 0, signed: false, grade: 2, 'tags/labels': ['007', 'b'], size: { cm: 2.5 }, parts: [{ cm: 1 }] },
+    {
+      count: 0,
+      signed: false,
+      grade: 2,
+      none: null,
+      grid: [[1, 2]],
+      open: 'any text',
+      'tags/labels': ['007', 'b'],
+      size: { cm: 2.5 },
+      parts: [{ cm: 1 }],
+    },
   ]);
+});
+
+it('stores the value that was chosen, though the format has changed meanwhile', async () => {
+  const path = await vault.put('changing');
+  await vault.addFormat('state', { properties: { state: { enum: ['good', 'poor'] } } });
+  const form = await pageOf(path, '/annotate?format=state');
+  await vault.addFormat('state', { properties: { state: { enum: ['destroyed', 'good', 'poor'] } } });
+  const [, good = ''] = /<option value="([^"]*)">good/.exec(form.html) ?? [];
+  await visitor.submit(form, '/annotate', { 'body/state': good.replaceAll('&quot;', '"') });
+  expect((await ok(vault.anyone.get(path))).annotations).toMatchObject([{ body: { state: 'good' } }]);
+});
+
+it('keeps what was typed when the session has ended', async () => {
+  const [path, late] = [await vault.put('late'), visitorOf(vault.url)];
+  await late.signIn(vault.admin.key);
+  const form = await late.get(`${path.replace('/v1', '')}/annotate?format=note`);
+  late.cookies.clear();
+  const kept = await late.submit(form, '/annotate', { 'body/text': 'Long\nin the writing' });
+  await late.signIn(vault.admin.key);
+  const renewed = await late.submit(kept, '/annotate');
+  expect([kept.status, renewed.status, (await late.submit(renewed, '/annotate')).status]).toEqual([401, 403, 303]);
+  expect((await ok(vault.anyone.get(path))).annotations).toMatchObject([{ body: { text: 'Long\nin the writing' } }]);
+});
+
+it('shows the home page and an object while search stands still', async () => {
+  const own = await openVault({ patienceMs: 200 });
+  const [shown, withdrawn] = [await own.put('shown', { title: 'Still here' }), await own.put('withdrawn')];
+  await ok(own.admin.post('/v1/projections/search/pause'));
+  await ok(own.admin.delete(withdrawn));
+  expect((await own.anyone.get('/')).text).toContain('in a moment');
+  expect((await own.anyone.get(shown.replace('/v1', ''))).text).toMatch(/Still here.*cannot be shown just now/);
 });
 
 it('decides on all that match, but not on what came after the page', async () => {

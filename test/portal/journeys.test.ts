@@ -139,8 +139,11 @@ it('takes an admin from what is held to a new facet', async (context) => {
     '{"type": ',
   ]);
   schema.properties.wood = { type: 'string', title: 'Kind of wood', 'x-facet': true };
-  await editor.fill(JSON.stringify(schema));
+  await editor.fill('{}');
   await go(page, 'button', 'Preview its effect');
+  await editor.fill(JSON.stringify(schema));
+  await go(page, 'button', 'Register and replay');
+  expect(await textOf(page, '[role=alert]')).toContain('only been tried again');
   expect(await textOf(page)).toMatch(/Released 3 .* furniture.wood oak 2 lime 1/);
   expect((await vault.admin.get('/v1/formats/furniture')).status).toBe(404);
   await expectAccessible(page);
@@ -165,12 +168,14 @@ it('takes a curator through an import, from the upload to its undoing', async (c
   expect(await page.getByLabel('The field for title').inputValue()).toBe('title');
   expect(await textOf(page, 'tr:has-text("technique")')).toContain('impasto glazing glazing');
 
-  await page.getByLabel('The field for technique').selectOption('Format');
   await page.getByLabel('Keep each whole record').fill('inventory');
   const before = await vault.eventCount();
   await go(page, 'button', 'Make a dry run');
   expect(await textOf(page, '.figures')).toMatch(/^Read 33 Created 33 /);
   await page.getByLabel('Dataset').press('Enter');
+  await page.getByLabel('The field for shelf').selectOption('Coverage');
+  await go(page, 'button', 'Run the import');
+  expect(await textOf(page, '[role=alert]')).toContain('only been tried again');
   await expectAccessible(page);
   expect(await vault.eventCount()).toBe(before);
 
@@ -185,12 +190,33 @@ it('takes a curator through an import, from the upload to its undoing', async (c
   );
   await expectAccessible(page);
   expect(await ok(vault.admin.get('/v1/institutions/MNK/objects/M-2'))).toMatchObject({
-    core: { format: expect.arrayContaining([{ value: 'glazing' }]) },
+    core: { coverage: [{ value: 'A1' }] },
     annotations: [{ format: 'inventory', body: { materials: ['oil paint', 'oak'] } }],
   });
 
+  await page.goBack();
+  expect(await textOf(page)).toContain('What would happen');
+  await page.goForward();
   await go(page, 'button', 'Undo the import');
   await page.locator('#live:not([data-source^="/"])').waitFor();
   expect(await textOf(page)).toMatch(/Undoing of objects.csv .* Withdrawn 33/);
   expect((await vault.anyone.get('/v1/institutions/MNK/objects/M-2')).status).toBe(410);
+});
+
+it('imports a table of people into a vocabulary, by the columns that are named', async (context) => {
+  await ok(vault.admin.put('/v1/vocabularies/makers', {}));
+  const page = await (await startBrowser(context, vault.url()))(vault.admin.key);
+  await page.goto('/console/vocabularies');
+  await go(page, 'link', 'Import a file');
+  await page.getByLabel('each row is a').selectOption('person');
+  await page
+    .getByLabel('File')
+    .setInputFiles({ name: 'makers.csv', mimeType: 'text/csv', buffer: Buffer.from('id,kto\n1,"Matejko, Jan"') });
+  await go(page, 'button', 'Upload');
+  await page.getByLabel('The name is in').fill('kto');
+  await go(page, 'button', 'Make a dry run');
+  await go(page, 'button', 'Run the import');
+  await page.locator('#live:not([data-source^="/"])').waitFor();
+  await go(page, 'link', 'See the vocabulary');
+  expect(await textOf(page, '.entries')).toContain('Matejko, Jan');
 });

@@ -27,7 +27,7 @@ it('keeps a session in a cookie that no script can read, and that is not the key
   );
 
   const { status, headers } = await visitor.get('/console/keys');
-  expect([status, headers.get('cache-control')]).toEqual([200, 'no-store']);
+  expect([status, headers.get('cache-control')]).toEqual([200, 'private, no-cache']);
   expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self'; style-src 'self';/);
   expect((await visitor.get(`${(await vault.another({ role: 'api' })).url}/console/keys`)).status).toBe(200);
   expect([(await visitor.get('/v1/keys')).status, (await visitor.post('/v1/fixity', {})).status]).toEqual([401, 401]);

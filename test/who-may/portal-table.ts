@@ -86,7 +86,7 @@ export function portalTable(
     'GET /console/imports/new/:sha256': [WRITERS, uploaded],
     'POST /console/imports/new/:sha256': [
       WRITERS,
-      async (who) => ({ ...(await uploaded(who)), ...form('step=run&idColumn=id') }),
+      async (who) => ({ ...(await uploaded(who)), ...form('idColumn=id') }),
     ],
     'POST /console/verify': [AUDITORS],
 

@@ -22,6 +22,8 @@ export interface ProjectorSettings {
 
 /** The projections as one process has them: it reads all, and writes those that it leads. */
 export class Projector {
+  /** How long a read waits for a view that lags. */
+  readonly patienceMs: number;
   private readonly runners: readonly Runner[];
   private readonly writers: Control;
   private readonly readers: Control;
@@ -35,6 +37,7 @@ export class Projector {
     private readonly vault: Vault,
     { databaseUrl, locks, patienceMs, warn }: ProjectorSettings,
   ) {
+    this.patienceMs = patienceMs;
     const writers = (this.writers = connect<ControlTables>(databaseUrl, { connections: 2 * projections.length }));
     const readers = (this.readers = connect<ControlTables>(databaseUrl, { connections: 6, admit: limitIdleness }));
     const aside = (this.aside = connect<object>(databaseUrl, { connections: 1 }));

@@ -5,7 +5,7 @@ import { ConsolePage, sectionsFor } from './frame/console-page.js';
 import { Page } from './frame/page.js';
 import { searchFor, urlOf } from './frame/urls.js';
 import { useVisit } from './frame/visit.js';
-import { Empty, Section } from './parts/blocks.js';
+import { Empty, Live, Section } from './parts/blocks.js';
 import { Hits } from './parts/hits.js';
 import { AgentName } from './parts/names.js';
 import { SearchBox } from './parts/search-box.js';
@@ -13,60 +13,70 @@ import { capitalised } from './words/words.js';
 
 const MOST_LINKS = 8;
 
-export function HomePage({ found: { total, facets, items } }: { found: SearchResult }): VNode {
+/** @param found nothing while search is not ready, as just after a start */
+export function HomePage({ found }: { found?: SearchResult }): VNode {
   const { t, site } = useVisit();
-  const ways = ['type', 'creator', 'subject', 'place'].filter((facet) => facets[facet]?.length);
   return (
     <Page title={site.name} withoutSearchBox>
       <div class="hero">
         <h1>{site.name}</h1>
         <p class="lead">
-          {total > 0
-            ? t.count(total, '{n} objects, each with its whole history.')
+          {found?.total
+            ? t.count(found.total, '{n} objects, each with its whole history.')
             : t('A home for the records of libraries, archives and museums.')}
         </p>
         <SearchBox isLarge />
       </div>
-      {total === 0 ? (
-        <Empty title={t('There are no public objects yet')}>
-          <a href="/console/imports">{t('Import the first ones')}</a>
-        </Empty>
-      ) : (
-        <>
-          <Section title={t('Collections')}>
-            <ul class="tiles">
-              {facets.institution?.map(({ value, count }) => (
-                <Collection code={value} count={count} />
-              ))}
-            </ul>
-          </Section>
-          {ways.length > 0 && (
-            <Section title={t('Ways in')}>
-              <div class="columns">
-                {ways.map((facet) => (
-                  <div class="facet">
-                    <h3>{capitalised(t.term(facet))}</h3>
-                    <ul>
-                      {facets[facet]?.slice(0, MOST_LINKS).map(({ value, count }) => (
-                        <li>
-                          <a href={searchFor(facet, value)}>
-                            <span>{value}</span>
-                            <span class="count">{t.number(count)}</span>
-                          </a>
-                        </li>
-                      ))}
-                    </ul>
-                  </div>
-                ))}
-              </div>
-            </Section>
-          )}
-          <Section title={t('Recently changed')} aside={<a href="/search?sort=-changed">{t('See all')}</a>}>
-            <Hits hits={items} as="cards" />
-          </Section>
-        </>
-      )}
+      <Live isBusy={!found}>
+        {found ? <Holdings found={found} /> : <Empty title={t('The collections will be here in a moment')} />}
+      </Live>
     </Page>
+  );
+}
+
+function Holdings({ found: { total, facets, items } }: { found: SearchResult }): VNode {
+  const { t } = useVisit();
+  if (total === 0)
+    return (
+      <Empty title={t('There are no public objects yet')}>
+        <a href="/console/imports">{t('Import the first ones')}</a>
+      </Empty>
+    );
+  const ways = ['type', 'creator', 'subject', 'place'].filter((facet) => facets[facet]?.length);
+  return (
+    <>
+      <Section title={t('Collections')}>
+        <ul class="tiles">
+          {facets.institution?.map(({ value, count }) => (
+            <Collection code={value} count={count} />
+          ))}
+        </ul>
+      </Section>
+      {ways.length > 0 && (
+        <Section title={t('Ways in')}>
+          <div class="columns">
+            {ways.map((facet) => (
+              <div class="facet">
+                <h3>{capitalised(t.term(facet))}</h3>
+                <ul>
+                  {facets[facet]?.slice(0, MOST_LINKS).map(({ value, count }) => (
+                    <li>
+                      <a href={searchFor(facet, value)}>
+                        <span>{value}</span>
+                        <span class="count">{t.number(count)}</span>
+                      </a>
+                    </li>
+                  ))}
+                </ul>
+              </div>
+            ))}
+          </div>
+        </Section>
+      )}
+      <Section title={t('Recently changed')} aside={<a href="/search?sort=-changed">{t('See all')}</a>}>
+        <Hits hits={items} as="cards" />
+      </Section>
+    </>
   );
 }
 

@@ -6,6 +6,7 @@ import { Allow } from '../http/authentication.js';
 import { parametersOf } from '../http/parameters.js';
 import { SearchObjects, SearchParameters } from '../search/search-objects.js';
 import { PageController, TheVisit } from './frame/pages.js';
+import { unlessSlow } from './frame/patience.js';
 import { localPathOf } from './frame/urls.js';
 import { PREFERENCES, SeeOther, Visit } from './frame/visit.js';
 import { ConsoleHome, HomePage } from './home-page.js';
@@ -19,7 +20,14 @@ export class HomeController {
   @Get()
   async home(@TheVisit() visit: Visit): Promise<VNode> {
     const parameters = parametersOf(SearchParameters, { sort: '-changed', limit: '6', facetLimit: '100' });
-    return <HomePage found={await this.queries.execute(new SearchObjects(visit.viewpoint, parameters))} />;
+    return (
+      <HomePage
+        found={await unlessSlow(
+          visit.site.patienceMs,
+          this.queries.execute(new SearchObjects(visit.viewpoint, parameters)),
+        )}
+      />
+    );
   }
 
   @Get('console')

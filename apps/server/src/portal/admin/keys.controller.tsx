@@ -34,6 +34,7 @@ export class KeyPagesController {
   issue(@TheVisit() visit: Visit): Promise<Answer> {
     const issue = async (): Promise<VNode> => {
       const { key } = await this.commands.execute(new IssueKey(visit.caller, visit.form.submission(NewKey)));
+      visit.isSecret = true;
       return <IssuedPage secret={key} />;
     };
     return visit.attempt(issue, () => this.list());

@@ -71,10 +71,10 @@ function Input({ control }: { control: Control }): VNode {
       </fieldset>
     );
 
-  const options = choices.map(({ value, title }, index): Option => {
+  const options = choices.map(({ value, title }): Option => {
     const text =
       typeof value === 'boolean' ? t(value ? 'Yes' : 'No') : typeof value === 'string' ? value : JSON.stringify(value);
-    return [String(index), title ?? text];
+    return [JSON.stringify(value), title ?? text];
   });
   if (kind === 'choice' && isList) return <Checkboxes name={name} label={label} options={options} />;
   const hints = [

@@ -1,10 +1,10 @@
 import { Get, Param, Post } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { VNode } from 'preact';
+import { Refusal } from '#libs/vault';
 import { ChangeAnnotation } from '../../annotations/change-annotation.js';
 import { NewAnnotation, PostAnnotation } from '../../annotations/post-annotation.js';
 import { Annotators } from '../../http/authentication.js';
-import { keyIn } from '../../http/idempotency.js';
 import { IdPipe } from '../../http/parameters.js';
 import { Submission } from '../../http/submission.js';
 import { ReadObject } from '../../objects/read-object.js';
@@ -35,9 +35,10 @@ export class AnnotationPagesController {
     const post = async (): Promise<SeeOther> => {
       const format = visit.parameter('format') ?? '';
       const body = jsonIn(form, 'body') ?? bodyOf(controlsOf(shapeOfFormat(registry, format)), form);
+      if (Object.keys(body).length === 0) throw new Refusal('invalid', visit.t('Fill in at least one field.'));
       const annotation = Submission.ofDocument(NewAnnotation, { format, body });
       const { receipt } = await this.commands.execute(
-        new PostAnnotation(caller, id, annotation, { idempotencyKey: keyIn(form.text('once')) }),
+        new PostAnnotation(caller, id, annotation, { idempotencyKey: form.idempotencyKey }),
       );
       return onTo(`/objects/${id}`, receipt.status === 'pending' ? 'pending' : 'posted');
     };

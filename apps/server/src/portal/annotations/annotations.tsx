@@ -13,7 +13,8 @@ const MOST_UNFOLDED = 12;
 
 export function Annotations({ object }: { object: ObjectJson }): VNode {
   const visit = useVisit();
-  const [{ t, viewer }, { id, annotations }] = [visit, object];
+  // The newest first, so that whoever has posted one sees it.
+  const [{ t, viewer }, { id }, annotations] = [visit, object, object.annotations.toReversed()];
   const start = Math.max(Number(visit.parameter('annotations')) || 0, 0);
   const add = viewer?.role !== 'archivist' && (
     <a href={`/objects/${id}/annotate`} rel="nofollow">

@@ -1,7 +1,7 @@
 // From a format's schema to the controls of a form, and from what was typed there to a body.
 import type { Shape } from '#libs/formats';
 import { readJson } from '#libs/json-input';
-import { type Json, type JsonObject, pointerTo, Refusal } from '#libs/vault';
+import { isJsonObject, type Json, type JsonObject, pointerTo, Refusal } from '#libs/vault';
 import type { Posted } from '../frame/posted.js';
 import { keywordOf, labelOf } from '../parts/names.js';
 
@@ -30,7 +30,8 @@ const DEEPEST = 3;
 const TEXT_KINDS: Readonly<Record<string, Control['kind']>> = { date: 'date', uri: 'url', iri: 'url' };
 
 export function controlsOf(shape: Shape, under = 'body', depth = 0): Control[] {
-  const required = shape.schemas[0]?.required;
+  const [own = {}] = shape.schemas;
+  const required = [own, ...branchesOf(own, 'allOf')].flatMap((schema) => schema.required ?? []);
   return [...shape.names].map((property) => {
     const [inner, name] = [shape.property(property), under + pointerTo(property)];
     const types = new Set(inner.schemas.flatMap(({ type }) => type ?? []));
@@ -41,10 +42,10 @@ export function controlsOf(shape: Shape, under = 'body', depth = 0): Control[] {
       name,
       label: labelOf(property, inner),
       hint: keywordOf(inner, 'description'),
-      kind: isGroup ? 'group' : choices.length > 0 ? 'choice' : kindOf(inner, types),
+      kind: isGroup ? 'group' : kindOf(inner, types, choices),
       isList,
       // What a group requires holds only once somebody has begun to fill it in.
-      isRequired: depth === 0 && Array.isArray(required) && required.includes(property),
+      isRequired: depth === 0 && required.includes(property),
       isPrivate: inner.hints.private,
       choices,
       members: isGroup ? controlsOf(inner, name, depth + 1) : [],
@@ -52,8 +53,19 @@ export function controlsOf(shape: Shape, under = 'body', depth = 0): Control[] {
   });
 }
 
+const branchesOf = (schema: JsonObject, keyword: string): JsonObject[] =>
+  [schema[keyword] ?? []].flat().filter(isJsonObject);
+
+/** None, if one branch of a choice takes other values too. */
 function choicesOf({ schemas }: Shape, types: ReadonlySet<Json>): Choice[] {
   if (types.has('boolean') && !types.has('string')) return [{ value: true }, { value: false }];
+  const branches = schemas.flatMap((schema) => [...branchesOf(schema, 'anyOf'), ...branchesOf(schema, 'oneOf')]);
+  if (
+    branches.some(
+      (branch) => !['const', 'enum', '$ref', 'items'].some((keyword) => keyword in branch) && branch.type !== 'null',
+    )
+  )
+    return [];
   return schemas.flatMap((schema): Choice[] => {
     if (Array.isArray(schema.enum)) return schema.enum.map((value) => ({ value }));
     return schema.const === undefined
@@ -62,7 +74,12 @@ function choicesOf({ schemas }: Shape, types: ReadonlySet<Json>): Choice[] {
   });
 }
 
-function kindOf(shape: Shape, types: ReadonlySet<Json>): Control['kind'] {
+function kindOf(shape: Shape, types: ReadonlySet<Json>, choices: readonly Choice[]): Control['kind'] {
+  const hasListsWithin = shape.schemas.some(
+    ({ items, prefixItems }) => prefixItems ?? (isJsonObject(items) && items.type === 'array'),
+  );
+  if (hasListsWithin) return 'json';
+  if (choices.length > 0) return 'choice';
   if (shape.numeric) return 'number';
   if (!types.has('string') && (types.has('object') || shape.names.size > 0)) return 'json';
   const format = keywordOf(shape, 'format') ?? '';
@@ -85,9 +102,15 @@ function valueOf({ name, kind, isList, choices, members }: Control, form: Posted
   }
   const texts = isList && kind !== 'choice' ? form.lines(name) : form.texts(name).flatMap((text) => text.trim() || []);
   const values = texts.map((text) =>
-    kind === 'choice' ? (choices[Number(text)]?.value ?? text) : kind === 'number' ? numberIn(text) : text,
+    kind === 'choice' ? chosenBy(text, choices) : kind === 'number' ? numberIn(text) : text,
   );
   return isList && values.length > 0 ? values : values[0];
+}
+
+/** An option is its value as JSON. One that the format has lost since the form was made stays text, to be refused. */
+function chosenBy(text: string, choices: readonly Choice[]): Json {
+  const choice = choices.find(({ value }) => JSON.stringify(value) === text);
+  return choice ? choice.value : text;
 }
 
 /** One that would be rounded stays text, to be refused. */

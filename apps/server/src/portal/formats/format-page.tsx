@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { VNode } from 'preact';
 import { Shape } from '#libs/formats';
 import type { Page } from '#libs/paging';
@@ -5,6 +6,7 @@ import type { JsonObject } from '#libs/vault';
 import type { HeldAnnotation } from '../../formats/list-held.js';
 import type { DryRun } from '../../formats/try-format.js';
 import { ConsolePage } from '../frame/console-page.js';
+import type { Posted } from '../frame/posted.js';
 import { useVisit, useWords } from '../frame/visit.js';
 import { Bars, Facts, Figures, Remarks, Section, Steps, Table } from '../parts/blocks.js';
 import { Action, Field, Form } from '../parts/form.js';
@@ -58,9 +60,7 @@ export function FormatPage({ name, held, example, schema, trial }: FormatPagePro
             </div>
           </Section>
           <p class="actions sticky">
-            <button name="step" value="preview" class={trial ? undefined : 'primary'}>
-              {t('Preview its effect')}
-            </button>
+            <button class={trial ? undefined : 'primary'}>{t('Preview its effect')}</button>
           </p>
         </Form>
       )}
@@ -105,8 +105,10 @@ function Held({
   );
 }
 
+export const digestOfSchemaIn = (form: Posted): string => hash('sha256', form.text('schema')?.trim() ?? '');
+
 function Preview({ trial }: { trial: DryRun }): VNode {
-  const t = useWords();
+  const { t, form } = useVisit();
   const { version, stored, released, invalid, stillHeld, reasons, becomePublic, becomePrivate, facets, rdf, warnings } =
     trial;
   const paths = (list: readonly string[]): VNode | false =>
@@ -123,10 +125,15 @@ function Preview({ trial }: { trial: DryRun }): VNode {
     <section class="card">
       <header class="heading">
         <h2>{t('What version {n} would do', { n: version })}</h2>
-        <button name="step" value="register" class="primary">
+        <button name="register" value={digestOfSchemaIn(form)} class="primary">
           {t('Register and replay')}
         </button>
       </header>
+      {form.text('register') && (
+        <p class="notice wary" role="alert">
+          {t('You had changed something, so it has only been tried again.')}
+        </p>
+      )}
       <Figures
         figures={[
           [t('Stored'), stored],

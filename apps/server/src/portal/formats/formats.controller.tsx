@@ -15,7 +15,7 @@ import { ReplayProjection, ReplayScope } from '../../projections/replay-projecti
 import { jsonIn } from '../annotations/schema-form.js';
 import { PageController, TheVisit } from '../frame/pages.js';
 import { type Answer, SeeOther, Visit } from '../frame/visit.js';
-import { FormatPage } from './format-page.js';
+import { digestOfSchemaIn, FormatPage } from './format-page.js';
 import { FormatsPage, ReplayPage } from './overview-pages.js';
 
 const BLANK: JsonObject = { type: 'object', properties: { note: { type: 'string', 'x-search': true } } };
@@ -63,7 +63,8 @@ export class FormatPagesController {
     const { caller, form } = visit;
     const proceed = async (): Promise<Answer> => {
       const format = form.submission(NewFormat, { name, schema: jsonIn(form, 'schema') });
-      if (form.text('step') !== 'register')
+      // It registers only what has been previewed.
+      if (form.text('register') !== digestOfSchemaIn(form))
         return this.pageOf(visit, name, {
           schema: BLANK,
           trial: await this.queries.execute(new TryFormat(caller.registry, format)),

@@ -1,22 +1,17 @@
 import { timingSafeEqual } from 'node:crypto';
 import { hashOfSecret } from '#libs/access';
-import { Refusal } from '#libs/vault';
 import type { Visit } from './visit.js';
 
 export const TOKEN_FIELD = 'formToken';
 
 /** It guards the form that signs in too, which has no session to bind a token to. */
-export function refuseIfFromOtherSite({ request: { headers, host }, registry }: Visit): void {
+export function isFromOwnSite({ request: { headers, host }, registry }: Visit): boolean {
   const { origin, 'sec-fetch-site': site } = headers;
-  const ownHosts = [host, new URL(registry.baseUrl).host];
-  const isOwn = site
-    ? site === 'same-origin'
-    : origin === undefined || ownHosts.includes(URL.parse(origin)?.host ?? '');
-  if (!isOwn) throw new Refusal('forbidden', 'This form was sent from another site.');
+  if (site) return site === 'same-origin';
+  return origin === undefined || [host, new URL(registry.baseUrl).host].includes(URL.parse(origin)?.host ?? '');
 }
 
-export function refuseIfWithoutToken({ formToken, form }: Visit): void {
+export function hasOwnToken({ formToken, form }: Visit): boolean {
   const digestOf = (text = ''): Buffer => Buffer.from(hashOfSecret(text));
-  if (formToken && !timingSafeEqual(digestOf(formToken), digestOf(form.text(TOKEN_FIELD))))
-    throw new Refusal('forbidden', 'This form belongs to an earlier sign-in. Go back, reload the page and try again.');
+  return !formToken || timingSafeEqual(digestOf(formToken), digestOf(form.text(TOKEN_FIELD)));
 }

@@ -15,16 +15,20 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isValidElement, type VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
-import { map, type Observable } from 'rxjs';
-import { KnowsSessions } from '../../http/authentication.js';
+import { map, type Observable, of } from 'rxjs';
+import { Projector } from '#libs/projector';
+import { Refusal } from '#libs/vault';
+import { KnowsSessions, visitorOf } from '../../http/authentication.js';
+import { isMultipartForm } from '../../http/body.js';
 import { announce, problemOf } from '../../http/problems.js';
 import { Publisher } from '../../publisher.js';
 import { Gate } from '../../trust/gate.js';
+import { ResendPage } from '../sign-in/resend-page.js';
 import { SignInPage } from '../sign-in/sign-in-page.js';
-import { refuseIfFromOtherSite, refuseIfWithoutToken } from './forgery.js';
+import { hasOwnToken, isFromOwnSite } from './forgery.js';
 import { Posted } from './posted.js';
 import { ProblemPage } from './problem-page.js';
-import { SeeOther, Visit, VisitContext } from './visit.js';
+import { SeeOther, type Site, Visit, VisitContext } from './visit.js';
 
 const POLICY = [
   "default-src 'none'",
@@ -39,15 +43,14 @@ const visits = new WeakMap<FastifyRequest, Visit>();
 /** Stands around every route of the portal: it checks forms, and turns components and errors into pages. */
 @Injectable()
 export class Pages implements NestInterceptor, ExceptionFilter {
-  constructor(
-    private readonly publisher: Publisher,
-    private readonly gate: Gate,
-  ) {}
+  private readonly site: Site;
+
+  constructor({ name }: Publisher, { provider }: Gate, { patienceMs }: Projector) {
+    this.site = { name, hasProvider: !!provider?.codeFlow, patienceMs: patienceMs / 3 };
+  }
 
   visitOf(request: FastifyRequest, reply: FastifyReply): Visit {
-    const visit =
-      visits.get(request) ??
-      new Visit(request, reply, { name: this.publisher.name, hasProvider: !!this.gate.provider?.codeFlow });
+    const visit = visits.get(request) ?? new Visit(request, reply, this.site);
     visits.set(request, visit);
     return visit;
   }
@@ -59,7 +62,8 @@ export class Pages implements NestInterceptor, ExceptionFilter {
     reply.type('text/html; charset=utf-8').headers({
       'Content-Security-Policy': POLICY,
       'Referrer-Policy': 'same-origin',
-      'Cache-Control': viewer ? 'no-store' : 'no-cache',
+      // With no-store, the way back would lose what was typed. Signing out clears the browser's copies.
+      'Cache-Control': visit.isSecret ? 'no-store' : viewer ? 'private, no-cache' : 'no-cache',
       Vary: [...varying].join(', '),
     });
     return `<!doctype html>${markup}`;
@@ -70,9 +74,14 @@ export class Pages implements NestInterceptor, ExceptionFilter {
     const { request, reply } = visit;
     reply.status(200);
     if (request.method === 'POST') {
-      refuseIfFromOtherSite(visit);
+      if (!isFromOwnSite(visit)) throw new Refusal('forbidden', 'This form was sent from another site.');
       visit.form = await Posted.read(request, reply);
-      refuseIfWithoutToken(visit);
+      if (!hasOwnToken(visit)) {
+        if (!canResend(visit))
+          throw new Refusal('forbidden', 'This form belongs to an earlier session. Go back and reload it.');
+        reply.status(403);
+        return of(this.render(visit, <ResendPage />));
+      }
     }
     return next.handle().pipe(
       map((answer: unknown) => {
@@ -82,11 +91,11 @@ export class Pages implements NestInterceptor, ExceptionFilter {
     );
   }
 
-  catch(error: unknown, host: ArgumentsHost): void {
+  async catch(error: unknown, host: ArgumentsHost): Promise<void> {
     const visit = this.visitIn(host);
     const problem = problemOf(error, visit.reply.log);
     announce(visit.reply, problem, error);
-    const page = problem.status === 401 ? <SignInPage next={visit.here} /> : <ProblemPage problem={problem} />;
+    const page = problem.status === 401 ? await signInFor(visit) : <ProblemPage problem={problem} />;
     void visit.reply.send(this.render(visit, page));
   }
 
@@ -94,6 +103,19 @@ export class Pages implements NestInterceptor, ExceptionFilter {
     const http = host.switchToHttp();
     return this.visitOf(http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>());
   }
+}
+
+/** A file cannot be kept in a page, and a key must not be. */
+const canResend = ({ request, url }: Visit): boolean =>
+  request.method === 'POST' && !isMultipartForm(request) && url.pathname !== '/sign-in';
+
+async function signInFor(visit: Visit): Promise<VNode> {
+  const { request, reply } = visit;
+  const isWorthKeeping = canResend(visit) && !!visitorOf(request) && isFromOwnSite(visit);
+  const form = isWorthKeeping && (await Posted.read(request, reply).catch(() => undefined));
+  if (!form) return <SignInPage next={visit.here} />;
+  visit.form = form;
+  return <ResendPage />;
 }
 
 /** Its methods return a component, or `SeeOther`. */

@@ -1,6 +1,7 @@
-import { Busboy } from '@fastify/busboy';
+import { hash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { Busboy } from '@fastify/busboy';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '#libs/vault';
 import { bodyOf, chunksOf, isMultipartForm, LARGEST_DOCUMENT } from '../../http/body.js';
@@ -23,6 +24,11 @@ export class Posted {
   static async read(request: FastifyRequest, reply: FastifyReply): Promise<Posted> {
     if (isMultipartForm(request)) return upToFile(request, reply);
     return new Posted(decoded((await bodyOf(request, LARGEST_DOCUMENT)).toString()));
+  }
+
+  /** For a form with a random field `once`. It is the same only if that form is sent again unchanged. */
+  get idempotencyKey(): string | undefined {
+    return this.text('once') && hash('sha256', JSON.stringify(this.fields));
   }
 
   texts(name: string): string[] {

@@ -14,7 +14,7 @@ const HEADINGS: Readonly<Record<number, Phrase>> = {
   503: 'The vault is busy',
 };
 
-export function ProblemPage({ problem: { status, detail } }: { problem: Problem }): VNode {
+export function ProblemPage({ problem: { status, code, detail } }: { problem: Problem }): VNode {
   const { t, here, viewer } = useVisit();
   const withdrawn = status === 410 && readsEverything(viewer) && /^\/objects\/[\da-f-]{36}/.exec(here)?.[0];
   const title = t(HEADINGS[status] ?? 'This could not be done');
@@ -28,6 +28,11 @@ export function ProblemPage({ problem: { status, detail } }: { problem: Problem 
           {status >= 429 && (
             <a class="button primary" href={here}>
               {t('Try again')}
+            </a>
+          )}
+          {code === 'view-behind' && readsEverything(viewer) && (
+            <a class="button" href="/console/projections">
+              {t('Projections')}
             </a>
           )}
           {withdrawn && (

@@ -20,6 +20,8 @@ export const PREFERENCES = { language: ['en', 'pl'], theme: ['auto', 'light', 'd
 export interface Site {
   readonly name: string;
   readonly hasProvider: boolean;
+  /** How long a page waits for a part that it can do without. */
+  readonly patienceMs: number;
 }
 
 /** The way on after a form has done its work. */
@@ -37,6 +39,8 @@ export class Visit {
   form = new Posted();
   /** Why the form was not accepted. */
   problem?: Problem;
+  /** Whether the page shows what no browser may keep. */
+  isSecret = false;
 
   constructor(
     readonly request: FastifyRequest,

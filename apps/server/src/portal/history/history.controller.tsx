@@ -5,7 +5,6 @@ import { readsEverything } from '#libs/access';
 import { CompareRevisions, RevisionPair } from '../../history/compare-revisions.js';
 import { Reversion, RevertDescription } from '../../history/revert-description.js';
 import { Insiders, Providers } from '../../http/authentication.js';
-import { keyIn } from '../../http/idempotency.js';
 import { IdPipe } from '../../http/parameters.js';
 import { ReadTimeline } from '../../memento/read-timeline.js';
 import { objectJson, type ObjectJson } from '../../objects/representations.js';
@@ -53,9 +52,7 @@ export class HistoryPagesController {
         .text('dateTime')
         ?.replace(/(T\d\d:\d\d)(:[\d.]+)?$/, (_, time: string, seconds = ':00') => `${time}${seconds}Z`);
       const event = form.submission(NewPremisEvent, { dateTime });
-      await this.commands.execute(
-        new RecordPremisEvent(caller, id, event, { idempotencyKey: keyIn(form.text('once')) }),
-      );
+      await this.commands.execute(new RecordPremisEvent(caller, id, event, { idempotencyKey: form.idempotencyKey }));
       return onTo(`/objects/${id}/history`, 'recorded');
     };
     return visit.attempt(record, () => this.history(visit, id));

@@ -4,6 +4,7 @@ import type { Suggestion } from '#libs/readers';
 import { CORE_FIELDS, mappingsOf } from '#libs/vault';
 import { ConsolePage } from '../frame/console-page.js';
 import type { Posted } from '../frame/posted.js';
+import { urlOf } from '../frame/urls.js';
 import { useVisit } from '../frame/visit.js';
 import { Badge, Remarks, Section, Table } from '../parts/blocks.js';
 import { Field, Filter, Form, Hidden, type Option } from '../parts/form.js';
@@ -18,7 +19,8 @@ const MOST_CHANGES = 10;
 /** What the form says, as the parameters of an import. */
 export function choicesIn(form: Posted, suggestion?: Suggestion): object {
   const [as, dataset, mapping, idColumn] = ['as', 'dataset', 'mapping', 'idColumn'].map((name) => form.text(name));
-  if (mapping || !suggestion) return { as, dataset, mapping };
+  if (mapping) return { as, dataset, mapping };
+  if (!suggestion) return { dataset, idColumn, map: form.texts('nameColumn').map((column) => `name=${column}`) };
   const map = suggestion.firstRecords.flatMap(({ selector }, index) =>
     form.texts(`field-${index}`).map((field) => `${field}=${selector}`),
   );
@@ -26,22 +28,34 @@ export function choicesIn(form: Posted, suggestion?: Suggestion): object {
   return { as, dataset, idColumn, split: form.text('split'), map: map.length > 0 ? map : [`identifier=${idColumn}`] };
 }
 
-export function MappingPage({ suggestion, dryRun }: { suggestion?: Suggestion; dryRun?: DryRun }): VNode {
+export function MappingPage({ suggestion, trial }: { suggestion?: Suggestion; trial?: TrialProps }): VNode {
   const visit = useVisit();
   const { t, url, registry, problem } = visit;
   const [institution = '', fileName = ''] = [visit.parameter('institution'), visit.parameter('fileName')];
+  const scheme = visit.parameter('scheme');
   const stored = mappingsOf(registry, institution).map(({ name }): Option => [name, name]);
-  const run = (
-    <button name="step" value="run" class="primary">
-      {t('Run the import')}
-    </button>
-  );
   return (
-    <ConsolePage title={fileName} lead={visit.parameter('scheme') ?? institutionNameOf(registry, institution)}>
-      <WizardSteps at={dryRun ? 'Dry run' : 'Mapping'} />
+    <ConsolePage title={fileName} lead={scheme ?? institutionNameOf(registry, institution)}>
+      <WizardSteps at={trial ? 'Dry run' : 'Mapping'} />
       <Form action={url.pathname + url.search} hasChoice>
-        {dryRun && <Trial dryRun={dryRun} run={run} />}
+        {trial && <Trial {...trial} />}
         {suggestion && <Columns suggestion={suggestion} />}
+        {scheme && (
+          <Section title={t('If it is a table')}>
+            <div class="columns">
+              <Field
+                name="idColumn"
+                label={t('The local ID is in')}
+                hint={t('The heading of a column. Leave it empty to have it guessed.')}
+              />
+              <Field
+                name="nameColumn"
+                label={t('The name is in')}
+                hint={t('The heading of a column. Leave it empty to have it guessed.')}
+              />
+            </div>
+          </Section>
+        )}
         {institution && (
           <Section title={t('Options')}>
             <div class="columns">
@@ -60,20 +74,16 @@ export function MappingPage({ suggestion, dryRun }: { suggestion?: Suggestion; d
           </Section>
         )}
         <p class="actions sticky">
-          <button name="step" value="try" class={dryRun ? undefined : 'primary'}>
-            {t(dryRun ? 'Try again' : 'Make a dry run')}
-          </button>
-          <a class="button" href="/console/imports">
-            {t('Cancel')}
+          <button class={trial ? undefined : 'primary'}>{t(trial ? 'Try again' : 'Make a dry run')}</button>
+          <a class="button" href={urlOf('/console/imports/new', { scheme })}>
+            {t('Upload another file')}
           </a>
         </p>
       </Form>
       <details open={!!problem && !suggestion}>
         <summary>{t('Is the file misread?')}</summary>
         <form class="filters">
-          <Hidden
-            values={{ institution, fileName, scheme: visit.parameter('scheme'), class: visit.parameter('class') }}
-          />
+          <Hidden values={{ institution, fileName, scheme, class: visit.parameter('class') }} />
           <Filter name="encoding" label={t('Encoding, such as windows-1250')} />
           <Filter name="sheet" label={t('Sheet')} />
           <button>{t('Read it again')}</button>
@@ -129,8 +139,14 @@ function Columns({ suggestion: { mapping, firstRecords, notes } }: { suggestion:
   );
 }
 
-function Trial({ dryRun, run }: { dryRun: DryRun; run: VNode }): VNode {
-  const { t } = useVisit();
+interface TrialProps {
+  readonly dryRun: DryRun;
+  /** The digest of the choices that it was made with. */
+  readonly tried: string;
+}
+
+function Trial({ dryRun, tried }: TrialProps): VNode {
+  const { t, form } = useVisit();
   const { choices, warnings, changes, quality, options } = dryRun;
   const rows = changes
     .slice(0, MOST_CHANGES)
@@ -144,8 +160,15 @@ function Trial({ dryRun, run }: { dryRun: DryRun; run: VNode }): VNode {
     <section class="card">
       <header class="heading">
         <h2>{t('What would happen')}</h2>
-        {run}
+        <button name="run" value={tried} class="primary">
+          {t('Run the import')}
+        </button>
       </header>
+      {form.text('run') && (
+        <p class="notice wary" role="alert">
+          {t('You had changed something, so it has only been tried again.')}
+        </p>
+      )}
       <Counts counts={dryRun} />
       <p class="quiet">
         {t('Read as')} {[options.format, options.encoding, options.sheet].filter(Boolean).join(', ')}

@@ -1,9 +1,7 @@
-import { setTimeout } from 'node:timers/promises';
 import { Get, Param, Post } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { VNode } from 'preact';
 import { Projector } from '#libs/projector';
-import { Refusal } from '#libs/vault';
 import { searchProjection } from '#projections/search';
 import { leavingOf } from '../../http/answers.js';
 import { Insiders, Providers } from '../../http/authentication.js';
@@ -13,6 +11,7 @@ import { MeasureQuality } from '../../imports/measure-quality.js';
 import { ReadImport } from '../../imports/read-import.js';
 import { UndoImport } from '../../imports/undo-import.js';
 import { PageController, TheVisit } from '../frame/pages.js';
+import { unlessSlow } from '../frame/patience.js';
 import { SeeOther, Visit } from '../frame/visit.js';
 import { institutionOptions } from '../parts/names.js';
 import { QualityPage } from './quality.js';
@@ -55,16 +54,13 @@ export class RunPagesController {
     return new SeeOther(`/console/imports/${(await this.commands.execute(new UndoImport(caller, id))).id}`);
   }
 
-  /** A view that is waited for goes before the others, so the wait goes on after the page has been sent. */
-  private isSearchable(position: string): Promise<boolean> {
+  /** A view that is waited for goes before the others. */
+  private async isSearchable(position: string): Promise<boolean> {
     const reached = this.projector
       .view(searchProjection.name)
       .reach(position)
-      .then(
-        () => true,
-        (error: unknown) => (error instanceof Refusal ? false : Promise.reject(error)),
-      );
-    return Promise.race([reached, setTimeout(GLANCE_MS, false)]);
+      .then(() => true);
+    return !!(await unlessSlow(GLANCE_MS, reached));
   }
 
   @Get('quality')

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { Get, Param, Post } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
@@ -60,26 +61,26 @@ export class WizardController {
   async mapping(@TheVisit() visit: Visit, @Param('sha256', Sha256Pipe) sha256: string): Promise<Answer> {
     const suggestion = await this.suggestionFor(visit, sha256);
     // A file that has no mapping to adjust can be tried at once.
-    return suggestion ? <MappingPage suggestion={suggestion} /> : this.start(visit, sha256, undefined, true);
+    return suggestion ? <MappingPage suggestion={suggestion} /> : this.start(visit, sha256);
   }
 
   @Post(':sha256')
   @Providers()
   async proceed(@TheVisit() visit: Visit, @Param('sha256', Sha256Pipe) sha256: string): Promise<Answer> {
-    return this.start(visit, sha256, await this.suggestionFor(visit, sha256), visit.form.text('step') !== 'run');
+    return this.start(visit, sha256, await this.suggestionFor(visit, sha256));
   }
 
-  private start(visit: Visit, sha256: string, suggestion: Suggestion | undefined, isTrial: boolean): Promise<Answer> {
+  /** It runs only what has been tried: the button carries the digest of that. */
+  private start(visit: Visit, sha256: string, suggestion?: Suggestion): Promise<Answer> {
     const { caller, form, reply } = visit;
+    const choices = choicesIn(form, suggestion);
+    const tried = hash('sha256', JSON.stringify(choices));
     const start = async (): Promise<Answer> => {
-      const parameters = visit.parameters(ImportParameters, {
-        ...choicesIn(form, suggestion),
-        dryRun: String(isTrial),
-      });
+      const parameters = visit.parameters(ImportParameters, { ...choices, dryRun: String(form.text('run') !== tried) });
       const outcome = await this.withFile(visit, sha256, (file) =>
         this.commands.execute(new StartImport(caller, parameters, file, leavingOf(reply))),
       );
-      if ('dryRun' in outcome) return <MappingPage suggestion={suggestion} dryRun={outcome} />;
+      if ('dryRun' in outcome) return <MappingPage suggestion={suggestion} trial={{ dryRun: outcome, tried }} />;
       await this.originals.quarantine.remove(caller.agent.id, [{ sha256 }]);
       return new SeeOther(`/console/imports/${outcome.id}`);
     };

@@ -17,21 +17,19 @@ export interface Surroundings {
   readonly wholes: readonly ListedLink['object'][];
   readonly parts: Page<ListedLink>;
   readonly links: readonly ListedLink[];
-  readonly similar: readonly Hit[];
 }
 
-export function ObjectPage({
-  object,
-  isPast,
-  surroundings,
-}: {
-  object: ObjectJson;
-  isPast: boolean;
-  surroundings?: Surroundings;
-}): VNode {
+interface ObjectPageProps {
+  readonly object: ObjectJson;
+  readonly isPast: boolean;
+  readonly surroundings?: Surroundings;
+  readonly similar?: readonly Hit[];
+}
+
+export function ObjectPage({ object, isPast, surroundings, similar = [] }: ObjectPageProps): VNode {
   const { t } = useVisit();
   const { id, revision, restriction } = object;
-  const { links = [], similar = [] } = surroundings ?? {};
+  const { links = [] } = surroundings ?? {};
   return (
     <ObjectFrame
       object={object}
@@ -54,7 +52,11 @@ export function ObjectPage({
           <Picture object={object} />
           <CoreDescription object={object} />
           <Files files={object.files} />
-          {surroundings && <Hierarchy object={object} {...surroundings} />}
+          {surroundings ? (
+            <Hierarchy object={object} {...surroundings} />
+          ) : (
+            !isPast && <p class="quiet">{t('Its links to other objects cannot be shown just now.')}</p>
+          )}
           <Annotations object={object} />
           {links.length > 0 && (
             <Section title={t('Related objects')}>

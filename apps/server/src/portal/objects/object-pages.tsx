@@ -9,6 +9,7 @@ import { parametersOf } from '../../http/parameters.js';
 import { LinkFilter, ListLinks } from '../../objects/list-links.js';
 import { Moment, ReadObject } from '../../objects/read-object.js';
 import { SearchObjects, SearchParameters } from '../../search/search-objects.js';
+import { unlessSlow } from '../frame/patience.js';
 import type { Visit } from '../frame/visit.js';
 import { ObjectPage, type Surroundings } from './object-page.js';
 
@@ -21,32 +22,27 @@ export class ObjectPages {
   constructor(private readonly queries: QueryBus) {}
 
   async pageOf(visit: Visit, id: string): Promise<VNode> {
+    const { patienceMs } = visit.site;
     const moment = visit.parameters(Moment);
     const object = await this.queries.execute(new ReadObject(visit.visitor, id, moment));
     const isPast = moment.revision !== undefined || moment.asOf !== undefined;
-    return (
-      <ObjectPage
-        object={object}
-        isPast={isPast}
-        surroundings={isPast ? undefined : await this.surroundingsOf(visit, id)}
-      />
-    );
+    // The rest comes from a view, and the object is worth showing while that lags.
+    const [surroundings, similar] = isPast
+      ? []
+      : await Promise.all([
+          unlessSlow(patienceMs, this.surroundingsOf(visit, id)),
+          unlessSlow(patienceMs, this.similarTo(visit, id)),
+        ]);
+    return <ObjectPage object={object} isPast={isPast} surroundings={surroundings} similar={similar} />;
   }
 
-  /** They come from a view, and the object is worth showing while that lags. */
-  private async surroundingsOf(visit: Visit, id: string): Promise<Surroundings | undefined> {
-    try {
-      const [wholes, parts, links, similar] = await Promise.all([
-        this.wholesOf(visit, id),
-        this.links(visit, id, { type: 'hasPart', limit: '50', cursor: visit.parameter('cursor') }),
-        Promise.all(OTHER_TYPES.map((type) => this.links(visit, id, { type, limit: '20' }))),
-        this.similarTo(visit, id),
-      ]);
-      return { wholes, parts, links: links.flatMap(({ items }) => items), similar };
-    } catch (error) {
-      if (error instanceof Refusal && error.code === 'view-behind') return undefined;
-      throw error;
-    }
+  private async surroundingsOf(visit: Visit, id: string): Promise<Surroundings> {
+    const [wholes, parts, links] = await Promise.all([
+      this.wholesOf(visit, id),
+      this.links(visit, id, { type: 'hasPart', limit: '50', cursor: visit.parameter('cursor') }),
+      Promise.all(OTHER_TYPES.map((type) => this.links(visit, id, { type, limit: '20' }))),
+    ]);
+    return { wholes, parts, links: links.flatMap(({ items }) => items) };
   }
 
   /** The outermost first. */

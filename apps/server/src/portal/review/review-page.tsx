@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
+import { readsEverything } from '#libs/access';
 import { KINDS, STATUSES } from '#projections/review';
 import type { ItemJson } from '../../review/item-json.js';
 import type { Queue } from '../../review/list-queue.js';
 import { ConsolePage } from '../frame/console-page.js';
+import { urlOf } from '../frame/urls.js';
 import { useVisit } from '../frame/visit.js';
 import { ObjectLink } from '../objects/object-page.js';
 import { Badge, Empty, Pager, Tabs, Time } from '../parts/blocks.js';
@@ -20,7 +22,9 @@ export function ReviewPage({ queue: { items, total, counts, next, position } }: 
     caller: { agent },
   } = visit;
   const [kind, institutions] = [visit.parameter('kind'), institutionOptions(visit, 'read')];
-  const mayDecide = agent.role === 'admin' || agent.role === 'curator';
+  const isReviewer = agent.role === 'curator' || readsEverything(agent);
+  const isOwnList = !isReviewer || !!visit.parameter('mine');
+  const mayDecide = !isOwnList && agent.role !== 'archivist';
   const tabs = KINDS.map(
     (each) =>
       [
@@ -33,17 +37,21 @@ export function ReviewPage({ queue: { items, total, counts, next, position } }: 
   );
   const statuses = [...STATUSES, 'all'].map((status): Option => [status, t.term(status)]);
   return (
-    <ConsolePage title={t('Review')}>
+    <ConsolePage
+      title={t('Review')}
+      actions={
+        isReviewer && (
+          <a class="button" href={urlOf('/console/review', { mine: !isOwnList || undefined })}>
+            {t(isOwnList ? 'The queue' : 'My contributions')}
+          </a>
+        )
+      }
+    >
       <Tabs label={t('Type')} tabs={[[visit.urlWith({ kind: undefined }), t('All'), !kind], ...tabs]} />
       <form class="filters">
-        <Hidden values={{ kind }} />
+        <Hidden values={{ kind, mine: visit.parameter('mine') }} />
         <Filter name="q" label={t('Containing')} type="search" />
-        <Filter
-          name="status"
-          label={t('State')}
-          options={statuses}
-          value={agent.role === 'contributor' ? 'all' : 'pending'}
-        />
+        <Filter name="status" label={t('State')} options={statuses} value={isOwnList ? 'all' : 'pending'} />
         {institutions.length > 1 && (
           <Filter name="institution" label={t('Institution')} options={[['', t('Any')], ...institutions]} />
         )}

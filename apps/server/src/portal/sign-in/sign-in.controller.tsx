@@ -78,6 +78,7 @@ export class SignInController {
   async signOut(@TheVisit() visit: Visit): Promise<SeeOther> {
     await this.end(visit);
     visit.setCookie(SESSION_COOKIE, '', 0);
+    visit.reply.header('Clear-Site-Data', '"cache"');
     return new SeeOther('/');
   }
 

@@ -69,12 +69,20 @@ export const PHRASES = {
   'Sign in with your organisation': 'Zaloguj się przez swoją organizację',
   Key: 'Klucz',
   'It begins with hv_. An admin can issue one.': 'Zaczyna się od hv_. Wydaje go administrator.',
+  'Nothing has been saved yet': 'Nic nie zostało jeszcze zapisane',
+  'Your session has ended. What you typed is kept on this page.':
+    'Sesja wygasła. Wpisane dane są zachowane na tej stronie.',
+  'The form was opened in an earlier session. What you typed is kept on this page.':
+    'Formularz otwarto w poprzedniej sesji. Wpisane dane są zachowane na tej stronie.',
+  'Sign in, in a new tab': 'Zaloguj się w nowej karcie',
+  'Send it again': 'Wyślij ponownie',
   'Sign in with a key': 'Zaloguj się kluczem',
 
   // Home and search
   'A home for the records of libraries, archives and museums.':
     'Miejsce na opisy zbiorów bibliotek, archiwów i muzeów.',
   'There are no public objects yet': 'Nie ma jeszcze publicznych obiektów',
+  'The collections will be here in a moment': 'Kolekcje pojawią się za chwilę',
   'Import the first ones': 'Zaimportuj pierwsze',
   Collections: 'Kolekcje',
   'Ways in': 'Od czego zacząć',
@@ -121,6 +129,7 @@ export const PHRASES = {
   Files: 'Pliki',
   'kept at the institution': 'przechowywany w instytucji',
   metadata: 'metadane',
+  'Its links to other objects cannot be shown just now.': 'W tej chwili nie można pokazać powiązań z innymi obiektami.',
   'Related objects': 'Obiekty powiązane',
   'Similar objects': 'Podobne obiekty',
   'Place in the hierarchy': 'Miejsce w hierarchii',
@@ -138,6 +147,7 @@ export const PHRASES = {
   'Add an annotation': 'Dodaj adnotację',
   'Add the annotation': 'Wyślij adnotację',
   'A curator will review it before it is public.': 'Przed publikacją sprawdzi ją kurator.',
+  'Fill in at least one field.': 'Wypełnij co najmniej jedno pole.',
   'Write it as JSON.': 'Zapisz jako JSON.',
   'One on each line.': 'Po jednej wartości w wierszu.',
   'It will not be public.': 'To pole nie będzie publiczne.',
@@ -257,6 +267,8 @@ export const PHRASES = {
   'Least score, 0 to 1': 'Najniższa ocena, od 0 do 1',
   'score {score}': 'ocena {score}',
   'The version that was accepted before': 'Wersja zatwierdzona wcześniej',
+  'The queue': 'Kolejka',
+  'My contributions': 'Moje zgłoszenia',
   'Nothing is waiting here': 'Nic tu nie czeka',
   'Contributions and proposed matches will appear here.': 'Tu pojawią się zgłoszenia i proponowane dopasowania.',
   'Tick all on this page': 'Zaznacz wszystkie na tej stronie',
@@ -307,6 +319,13 @@ export const PHRASES = {
   'Encoding, such as windows-1250': 'Kodowanie, np. windows-1250',
   Sheet: 'Arkusz',
   'Read it again': 'Odczytaj ponownie',
+  'Upload another file': 'Prześlij inny plik',
+  'If it is a table': 'Jeśli to tabela',
+  'The name is in': 'Nazwa jest w kolumnie',
+  'The heading of a column. Leave it empty to have it guessed.':
+    'Nagłówek kolumny. Zostaw puste, aby rozpoznać ją automatycznie.',
+  'You had changed something, so it has only been tried again.':
+    'Ustawienia się zmieniły, więc wykonano tylko kolejną próbę.',
   'Make a dry run': 'Wykonaj próbę',
   'What would happen': 'Co by się stało',
   'Read as': 'Odczytano jako',
