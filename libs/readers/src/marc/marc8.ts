@@ -65,7 +65,7 @@ function referenceAt(written: string, at: number): [Character, number] | undefin
   REFERENCE.lastIndex = at;
   const [reference, digits = ''] = REFERENCE.exec(written) ?? [];
   const point = parseInt(digits, 16);
-  if (!reference || point > 0x10ffff) return undefined;
+  if (!reference || point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return undefined;
   return [{ text: String.fromCodePoint(point), isMark: false }, reference.length];
 }
 
