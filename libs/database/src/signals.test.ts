@@ -19,3 +19,11 @@ it('says when it has begun to listen, also after a cut, and hears what is sent f
     expect(await heard).toBe(message);
   }
 });
+
+it('is silent for whoever begins to listen after it has closed', async () => {
+  const signals = new Signals<string>(await newDatabase(), 'late');
+  await signals.close();
+  const errors: unknown[] = [];
+  signals.heard$.subscribe({ error: (error) => errors.push(error) }).unsubscribe();
+  expect(errors).toEqual([]);
+});

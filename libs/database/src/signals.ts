@@ -13,6 +13,7 @@ export class Signals<Message> {
   readonly listening$ = new Subject<void>();
   private readonly sender = randomUUID();
   private readonly session: Session;
+  private isClosed = false;
 
   /** @param channel an SQL identifier */
   constructor(
@@ -29,7 +30,8 @@ export class Signals<Message> {
       },
     });
     this.heard$ = defer(() => {
-      this.session.open();
+      // A read that its page has stopped waiting for may outlast the server.
+      if (!this.isClosed) this.session.open();
       return heard$;
     });
   }
@@ -44,6 +46,7 @@ export class Signals<Message> {
   }
 
   close(): Promise<void> {
+    this.isClosed = true;
     return this.session.end();
   }
 }
