@@ -112,14 +112,15 @@ it('decodes any bytes as MARC-8 to whole characters, and plain ASCII to itself',
     'a',
   ];
   fc.assert(
-    fc.property(
-      soupOf(pieces),
-      (text) => void expect(decodeMarc8(Buffer.from(text, 'latin1'))).not.toMatch(/\p{Surrogate}/u),
-    ),
+    fc.property(soupOf(pieces), (text) => {
+      expect(decodeMarc8(Buffer.from(text, 'latin1'))).not.toMatch(/\p{Surrogate}/u);
+    }),
     seeded(5000),
   );
   fc.assert(
-    fc.property(fc.stringMatching(/^[ -%'-~]*$/), (text) => void expect(decodeMarc8(Buffer.from(text))).toBe(text)),
+    fc.property(fc.stringMatching(/^[ -%'-~]*$/), (text) => {
+      expect(decodeMarc8(Buffer.from(text))).toBe(text);
+    }),
     seeded(200),
   );
 });
