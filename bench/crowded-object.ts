@@ -8,7 +8,7 @@ const POSTS_A_ROUND = 25;
 /** Whether a post costs more on an object that already has many annotations. The views rest, to time the write alone. */
 export async function crowdedObject(vault: VaultUnderTest): Promise<void> {
   console.log('One post on a cached object');
-  for (const name of ['vault', 'search', 'rdf', 'premis']) await vault.json('POST', `/v1/projections/${name}/pause`);
+  await vault.pauseViews();
   await vault.json('POST', '/v1/institutions', { code: 'BENCH', name: 'Benchmark' });
   await vault.json('POST', '/v1/formats', { name: 'note', schema: { type: 'object' } });
   const create = async (localId: string): Promise<string> =>

@@ -1,13 +1,10 @@
-import { setTimeout } from 'node:timers/promises';
 import type { Page } from '#libs/paging';
-import type { ReplayReport } from '#libs/projector';
 import { shippedFile } from '#libs/release';
 import type { Hit } from '#projections/search';
 import { expectCount, figure, report, timed } from './measure.js';
 import type { VaultUnderTest } from './vault-under-test.js';
 
 const EVERY = 100;
-const POLL_MS = 50;
 
 /** A replay for a format that one object in a hundred carries, beside a full one. The vault must be full. */
 export async function formatReplayScene(vault: VaultUnderTest): Promise<void> {
@@ -20,8 +17,8 @@ export async function formatReplayScene(vault: VaultUnderTest): Promise<void> {
   await vault.hvault('formats', 'add', 'condition', shippedFile('examples', 'condition.schema.json'));
 
   for (const name of ['search', 'rdf']) {
-    const partial = await timed(() => replay(vault, name, { format: 'condition' }));
-    const full = await timed(() => replay(vault, name, {}));
+    const partial = await timed(() => vault.replay(name, { format: 'condition' }));
+    const full = await timed(() => vault.replay(name));
     const share = partial.seconds / full.seconds;
     expectCount(`Annotations released in ${name}`, partial.result?.released, carriers.length);
     report(
@@ -40,15 +37,4 @@ async function allObjects(vault: VaultUnderTest): Promise<string[]> {
     cursor = page.next;
   }
   return ids;
-}
-
-/** Over HTTP, so that no start of a process is counted. */
-async function replay(vault: VaultUnderTest, name: string, body: object): Promise<ReplayReport | undefined> {
-  await vault.json('POST', `/v1/projections/${name}/replay`, body);
-  for (let polls = 1; ; polls++) {
-    // Ever more seldom, so that asking does not slow the full replay.
-    await setTimeout(Math.min(polls, 10) * POLL_MS);
-    const view = (await vault.views()).find((each) => each.name === name);
-    if (view?.state !== 'replaying') return view?.lastReplay;
-  }
 }

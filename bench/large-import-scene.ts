@@ -1,19 +1,16 @@
-import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { ImportJson } from '#apps/server';
 import { expectCount, figure, percentile, report, timed } from './measure.js';
 import { type FORMS, writeTateAs } from './tate-forms.js';
 import { TATE_RECORDS } from './tate.js';
-import { VaultUnderTest } from './vault-under-test.js';
+import { type VaultUnderTest, withNewVault } from './vault-under-test.js';
 
 /** One file of Tate's size and one of ten times that, each into a server of its own whose views are paused. */
 export function largeImportScene(form: keyof typeof FORMS): (vault: VaultUnderTest) => Promise<void> {
   return async (vault) => {
     console.log(`One ${form} file`);
     const usual = await peakOfImport(vault, form, 1);
-    const other = await VaultUnderTest.start();
-    const large = await peakOfImport(other, form, 10).finally(() => other.stop());
+    const large = await withNewVault((other) => peakOfImport(other, form, 10));
     report('Peak memory, ten times against once', figure(large / usual, 2), {
       text: 'at most 1.25',
       isMet: large <= 1.25 * usual,
@@ -24,15 +21,9 @@ export function largeImportScene(form: keyof typeof FORMS): (vault: VaultUnderTe
 async function peakOfImport(vault: VaultUnderTest, form: keyof typeof FORMS, copies: number): Promise<number> {
   const file = join(vault.folder, 'records.gz');
   await writeTateAs(form, file, copies);
-  for (const { name } of await vault.views()) await vault.json('POST', `/v1/projections/${name}/pause`);
+  await vault.pauseViews();
 
-  const importing = timed(async () => {
-    const { id } = JSON.parse(await vault.upload('/v1/imports?institution=TATE', createReadStream(file))) as ImportJson;
-    for (; ; await setTimeout(250)) {
-      const run = await vault.json<ImportJson>('GET', `/v1/imports/${id}`);
-      if (run.state !== 'running') return run;
-    }
-  });
+  const importing = timed(() => vault.import(file, 'institution=TATE'));
   const latencies: number[] = [];
   while (!(await Promise.race([importing, setTimeout(250)])))
     latencies.push(1000 * (await timed(() => vault.send('GET', '/v1/institutions'))).seconds);

@@ -26,7 +26,7 @@ const QUERIES = [
 export async function searchScene(vault: VaultUnderTest): Promise<void> {
   const scratch = await mkdtemp(join(tmpdir(), 'hvault-bench-'));
   try {
-    for (const name of ['vault', 'rdf', 'premis']) await vault.json('POST', `/v1/projections/${name}/pause`);
+    await vault.pauseViews(['search']);
     await importTate(vault);
     const schema = join(scratch, 'tate.json');
     await writeFile(schema, JSON.stringify(await vault.hvault('formats', 'infer', 'tate')));

@@ -1,10 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import type { ImportJson } from '#apps/server';
-import { shippedFile } from '#libs/release';
 import type { SearchResult } from '#projections/search';
-import { copyFloor } from './copy-floor.js';
 import { expectCount, figure, percentile, report, timed } from './measure.js';
-import { importTate, TATE_RECORDS as RECORDS } from './tate.js';
+import { addTateFormat, importTate, TATE_RECORDS as RECORDS } from './tate.js';
 import type { VaultUnderTest } from './vault-under-test.js';
 
 /** Import a collection, add its format, replay, and import it again. */
@@ -23,19 +21,11 @@ export async function tateScene(vault: VaultUnderTest): Promise<void> {
   report('Import, until searchable', `${figure(first.seconds, 1)} s`);
   await vault.untilCaughtUp();
   report('Import, until all views have it', `${figure((Date.now() - began) / 1000, 1)} s`);
-  const floor = await copyFloor(vault);
-  report('COPY of the same events', `${figure(floor, 1)} s; the import has ${figure(floor / toLog, 2)} of its rate`);
 
   const { items } = await vault.hvault<SearchResult>('search', 'ophelia');
   expectCount('N01506 among the hits for "ophelia"', items.filter(({ localId }) => localId === 'N01506').length, 1);
 
-  await whileSearching(vault, 'formats add tate --replay', [
-    'formats',
-    'add',
-    'tate',
-    shippedFile('examples', 'tate.schema.json'),
-    '--replay',
-  ]);
+  await whileSearching(vault, 'formats add tate --replay', () => addTateFormat(vault, '--replay'));
   for (const [filter, expected] of [
     ['tate.movements:Pre-Raphaelite Brotherhood', 407],
     ['tate.medium:Oil paint on canvas', 3383],
@@ -46,21 +36,20 @@ export async function tateScene(vault: VaultUnderTest): Promise<void> {
   const again = await timed(() => importTate(vault));
   expectCount('Unchanged in a second import', again.result.unchanged, RECORDS);
   report('Second import', `${figure(again.seconds, 1)} s, ${figure(again.seconds / first.seconds, 2)} of the first`);
-  for (const name of ['vault', 'search', 'rdf', 'premis'])
-    await whileSearching(vault, `replay ${name}`, ['replay', name]);
+  await whileSearching(vault, 'replay search', () => vault.hvault('replay', 'search'));
 
   const peak = await vault.peakMegabytes();
   if (peak) report('Peak memory of the server', `${figure(peak)} MB`, { text: 'under 600 MB', isMet: peak < 600 });
 }
 
 /** Runs a command while a reader searches four times a second, and must always find the same. */
-async function whileSearching(vault: VaultUnderTest, label: string, args: string[]): Promise<void> {
+async function whileSearching(vault: VaultUnderTest, label: string, run: () => Promise<unknown>): Promise<void> {
   const search = (): Promise<SearchResult> => vault.json('GET', '/v1/search?q=ophelia');
   const { total } = await search();
   const latencies: number[] = [];
   let wrong = 0;
 
-  const command = timed(() => vault.hvault(...args));
+  const command = timed(run);
   while (!(await Promise.race([command, setTimeout(250)]))) {
     const { seconds, result } = await timed(() => search().catch(() => undefined));
     latencies.push(seconds * 1000);

@@ -13,6 +13,7 @@ import { times } from '#test/events';
 import { clientOf, ok, pluck } from '#test/http';
 import { afterThisTest, newDatabase, newFolder } from '#test/scratch';
 import { note, NOTE_SCHEMA, openVault, type TestVault, until } from '#test/vault';
+import { retitled } from '#test/views';
 
 const withSearch = (insert: ObjectProjection['insert']) =>
   PROJECTIONS.map((projection) => (projection === searchProjection ? { ...searchProjection, insert } : projection));
@@ -124,12 +125,8 @@ describe('projectors', () => {
     const vault = await openVault({ role: 'api' });
     let thaw: (() => void) | undefined;
     const outcomes: string[] = [];
-    const frozen = withSearch(async (db, objects, registry) => {
-      await searchProjection.insert(
-        db,
-        objects.map((object) => ({ ...object, core: { title: [{ value: 'Deposed' }] } })),
-        registry,
-      );
+    const frozen = withSearch(async (db, renderings) => {
+      await searchProjection.insert(db, retitled(renderings, 'Deposed'));
       await new Promise<void>((resolve) => (thaw = resolve));
       // Whatever it knows by now, it is the database that must refuse.
       await sql`commit`.execute(db).then(

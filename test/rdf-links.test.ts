@@ -73,14 +73,15 @@ it('shows in a memento the relations whose targets are public today', async () =
 
 it('drops a relation to an object that came and went before the view met it', async () => {
   await vault.settled();
-  const insert = rdfProjection.insert.bind(rdfProjection);
-  const spy = vi.spyOn(rdfProjection, 'insert').mockImplementationOnce(async (...given) => {
+  const render = rdfProjection.render.bind(rdfProjection);
+  const spy = vi.spyOn(rdfProjection, 'render').mockImplementation(async (objects, ...rest) => {
+    if (!objects.some(({ localId }) => localId === 'witness')) return render(objects, ...rest);
+    spy.mockImplementation(render);
     await vault.put('brief', { type: 'Collection' });
-    await insert(...given);
-    await ok(vault.admin.delete(pathOf('brief')));
+    return render(objects, ...rest).finally(() => ok(vault.admin.delete(pathOf('brief'))));
   });
   await vault.put('witness', partOf('brief'));
   await vault.settled();
-  expect(spy).toHaveBeenCalled();
+  expect((await vault.admin.get(pathOf('brief'))).status).toBe(410);
   expect(await linksOf('witness', 'brief')).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { ObjectProjection } from '#libs/projector';
 import { searchProjection } from '#projections/search';
 import { ok, pluck } from '#test/http';
-import { contentsOf, withSearch } from '#test/views';
+import { contentsOf, retitled, withSearch } from '#test/views';
 import { openVault, type TestVault, until } from '#test/vault';
 
 const REPLAY = '/v1/projections/search/replay';
@@ -12,12 +12,12 @@ const ROW = { properties: { year: { type: 'integer', 'x-facet': 'range' } } };
 /** 450 objects that carry a format, of which it accepts 400, and one that does not carry it. */
 async function vaultWith(changes: Partial<ObjectProjection> = {}) {
   const gate = { isShut: false, waiting: 0, rendered: 0 };
-  const insert: ObjectProjection['insert'] = async (db, objects, registry) => {
+  const insert: ObjectProjection['insert'] = async (db, renderings) => {
     gate.waiting++;
     await until(() => !gate.isShut);
     gate.waiting--;
-    gate.rendered += objects.length;
-    await searchProjection.insert(db, objects, registry);
+    gate.rendered += renderings.length;
+    await searchProjection.insert(db, renderings);
   };
   const vault = await openVault(withSearch({ insert, ...changes }));
   await vault.import(ROWS, 'institution=TATE&as=row');
@@ -118,13 +118,9 @@ it('replays by itself when its code has a new version, while the old rows serve'
   await vault.put('1', { title: 'old' });
   await vault.settled();
   let isAllowed = false;
-  const insert: ObjectProjection['insert'] = async (db, objects, registry) => {
+  const insert: ObjectProjection['insert'] = async (db, renderings) => {
     await until(() => isAllowed);
-    await searchProjection.insert(
-      db,
-      objects.map((object) => ({ ...object, core: { title: [{ value: 'new' }] } })),
-      registry,
-    );
+    await searchProjection.insert(db, retitled(renderings, 'new'));
   };
   await vault.restart(withSearch({ version: searchProjection.version + 1, insert }));
   const titles = async () => pluck((await vault.search()).items, 'title');

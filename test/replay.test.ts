@@ -139,11 +139,11 @@ describe('a replay', () => {
 });
 
 it('parks an object that cannot be projected, takes it from the view, and goes on with the others', async () => {
-  const insert: ObjectProjection['insert'] = async (db, objects, registry) => {
+  const render: ObjectProjection['render'] = async (objects, ...rest) => {
     if (objects.some(({ core }) => core.title?.[0]?.value === 'Poison')) throw new Error('It cannot be rendered.');
-    await searchProjection.insert(db, objects, registry);
+    return searchProjection.render(objects, ...rest);
   };
-  const vault = await openVault(withSearch({ insert }));
+  const vault = await openVault(withSearch({ render }));
   await vault.import(csvOf(20), 'institution=MNK');
   await vault.settled();
   await vault.import(csvOf(40).replace('Work 7,', 'Poison,').replace('Work 33,', 'Poison,'), 'institution=MNK');

@@ -26,3 +26,7 @@ export const withSearch = (changes: Partial<ObjectProjection>) => ({
     projection === searchProjection ? { ...searchProjection, ...changes } : projection,
   ),
 });
+
+/** Renderings of the search projection, with another title in their hits. */
+export const retitled = (renderings: Parameters<typeof searchProjection.insert>[1], title: string) =>
+  renderings.map(({ document, links }) => ({ document: { ...document, hit: { ...document.hit, title } }, links }));

@@ -64,7 +64,7 @@ export function mustCurate(agent: Agent, institution: string): void {
 }
 
 /** Anyone may add to an object, but an outsider's words wait for its institution. */
-export function needsReview(agent: Agent, object: HeritageObject): boolean {
+export function needsReview(agent: Agent, object: Pick<HeritageObject, 'institution'>): boolean {
   return !writesFor(agent, object.institution);
 }
 

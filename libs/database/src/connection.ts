@@ -5,11 +5,15 @@ import { isConnectionLost, isReadOnly } from './errors.js';
 export type Rows = postgres.Row[] & { command: string; count: number };
 
 export interface ConnectionSettings {
-  /** Worth it for a small, fixed set of statements whose plans do not depend on their values. */
-  readonly prepare?: boolean;
+  /** Which statements to keep prepared, which saves each a round trip. */
+  readonly prepares?: (text: string) => boolean;
+  /** Whether they are planned once, too. That suits statements whose plans do not depend on their values. */
+  readonly reusesPlans?: boolean;
   readonly onNotification?: (channel: string, payload: string) => void;
   readonly onClose?: () => void;
 }
+
+const MOST_PREPARED = 200;
 
 /** Where postgres.js has understood a URL to lead. */
 interface Destination {
@@ -17,6 +21,14 @@ interface Destination {
   readonly host: readonly string[];
   readonly port: readonly number[];
 }
+
+/** The only bytes in the database are digests, which are wanted as hexadecimal text. */
+const BYTES_AS_HEX = {
+  to: 17,
+  from: [17],
+  serialize: (hex: string) => `\\x${hex}`,
+  parse: (text: string) => text.slice(2),
+};
 
 /**
  * A postgres.js client that lives as long as one socket. Left to itself, it would reconnect in the middle of a
@@ -26,6 +38,7 @@ export class Connection {
   isClosed = false;
   private readonly client: postgres.Sql;
   private readonly underWay = new Set<(error: Error) => void>();
+  private readonly prepared = new Set<string>();
   private socket?: Socket;
   private hostsTried = 0;
 
@@ -45,9 +58,9 @@ export class Connection {
       ...(host && { host }),
       max: 1,
       max_lifetime: null,
-      prepare: settings.prepare ?? false,
       // Nothing awaits the query that fetches array types, so its failure would end the process. Lists travel as JSON.
       fetch_types: false,
+      types: { bytea: BYTES_AS_HEX },
       connect_timeout: 5,
       onnotice: () => undefined,
       onclose: () => this.drop(),
@@ -57,7 +70,9 @@ export class Connection {
         default_transaction_isolation: 'read committed',
         TimeZone: 'UTC',
         DateStyle: 'ISO',
+        bytea_output: 'hex',
         jit: 'off',
+        plan_cache_mode: settings.reusesPlans ? 'auto' : 'force_custom_plan',
       },
     });
   }
@@ -67,7 +82,7 @@ export class Connection {
       if (this.isClosed) return reject(connectionLost());
       this.underWay.add(reject);
       void this.client
-        .unsafe(text, parameters as postgres.ParameterOrJSON<never>[], { prepare: this.settings.prepare ?? false })
+        .unsafe(text, parameters as postgres.ParameterOrJSON<never>[], { prepare: this.keepsPrepared(text) })
         .then(resolve, (error: Error) => {
           // A lost socket closes a moment later, and until then nobody else must be lent it. A server that has turned
           // read-only has been demoted, and a new connection may find its successor.
@@ -95,6 +110,12 @@ export class Connection {
     setImmediate(() => this.underWay.forEach((reject) => reject(connectionLost())));
     void this.client.end({ timeout: 0 }).finally(() => this.socket?.destroy());
     this.settings.onClose?.();
+  }
+
+  private keepsPrepared(text: string): boolean {
+    const { prepared, settings } = this;
+    if (prepared.size < MOST_PREPARED && !prepared.has(text) && settings.prepares?.(text)) prepared.add(text);
+    return prepared.has(text);
   }
 
   /** One try for each host. Where a proxy accepts and hangs up, the client would otherwise try for ever, without a pause. */

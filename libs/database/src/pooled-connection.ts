@@ -5,7 +5,7 @@ export const BACKEND_ID = `pid || ' ' || extract(epoch from backend_start)`;
 
 export type Query = (text: string, parameters?: unknown[]) => Promise<Rows>;
 
-export interface PooledSettings extends Pick<ConnectionSettings, 'prepare'> {
+export interface PooledSettings extends Pick<ConnectionSettings, 'prepares' | 'reusesPlans'> {
   /** Runs on each new connection, which is used only if this succeeds. */
   readonly admit?: (query: Query) => Promise<unknown>;
 }

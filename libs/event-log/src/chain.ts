@@ -1,5 +1,5 @@
 import { hash, randomBytes, randomUUID } from 'node:crypto';
-import { canonicalOf } from './canonical.js';
+import { canonicalOf } from '#libs/vault';
 
 export const HASH_VERSION = 1;
 
@@ -51,23 +51,37 @@ export function chain(
   drafts: readonly EventDraft[],
   now: Date,
 ): ChainedEvent[] {
-  const time = tip && tip.time > now.toISOString() ? tip.time : now.toISOString();
+  const clock = now.toISOString();
+  const time = tip && tip.time > clock ? tip.time : clock;
   const events: ChainedEvent[] = [];
   for (const draft of drafts) {
     const previous = events.at(-1) ?? tip;
     const salt = newSalt();
+    const { dataDigest, dataBytes } = digestOf(salt, draft.data);
+    // Named one by one, since V8 takes a microsecond for each property that follows a spread.
     const event = {
-      ...draft,
+      type: draft.type,
+      schemaVersion: draft.schemaVersion,
+      data: draft.data,
+      agent: draft.agent,
+      source: draft.source,
+      importRun: draft.importRun,
+      idempotencyKey: draft.idempotencyKey,
+      requestDigest: draft.requestDigest,
+      software: draft.software,
       id: randomUUID(),
       stream,
       revision: previous ? previous.revision + 1 : 0,
       time,
       hashVersion: HASH_VERSION,
       salt,
-      ...digestOf(salt, draft.data),
+      dataDigest,
+      dataBytes,
       previousHash: previous?.hash,
+      hash: '',
     };
-    events.push({ ...event, hash: hashOf(event) });
+    event.hash = hashOf(event);
+    events.push(event);
   }
   return events;
 }

@@ -37,8 +37,11 @@ class CompiledVersion {
 
   faultsOf(body: unknown, kept?: KeptFrom): Fault[] {
     const { schema } = this;
-    const faults = (this.strict ??= strictValidator(schema))(body);
-    return faults.length > 0 && kept === 'table' ? (this.lenient ??= lenientValidator(schema))(body) : faults;
+    const strictly = (): Fault[] => (this.strict ??= strictValidator(schema))(body);
+    if (kept !== 'table') return strictly();
+    // Either may accept what the other does not, and most rows need the lenient one.
+    const faults = (this.lenient ??= lenientValidator(schema))(body);
+    return faults.length > 0 && strictly().length > 0 ? faults : [];
   }
 }
 

@@ -17,6 +17,7 @@ export class Shape {
   /** The properties that it declares by name. */
   readonly names: ReadonlySet<string>;
   private readonly named = new Map<string, Shape>();
+  private unnamed?: Shape;
 
   /** @param declared whether the format names this place, rather than merely allowing it */
   constructor(
@@ -35,7 +36,7 @@ export class Shape {
   }
 
   property(name: string): Shape {
-    const known = this.named.get(name);
+    const known = this.names.has(name) ? this.named.get(name) : this.unnamed;
     if (known) return known;
 
     const declaring = this.schemas.map((schema) => declarationsOf(name, schema));
@@ -45,8 +46,9 @@ export class Shape {
     );
 
     const shape = new Shape(this.root, applying.filter(isJsonObject), declared);
-    // Names that only a body supplies are without number, so they are not kept.
+    // Names that only a body supplies are without number. They share one shape, unless a pattern tells them apart.
     if (this.names.has(name)) this.named.set(name, shape);
+    else if (!this.schemas.some(({ patternProperties }) => patternProperties)) this.unnamed = shape;
     return shape;
   }
 }

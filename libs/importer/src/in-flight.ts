@@ -1,7 +1,7 @@
 import type { Note } from './report.js';
 
 /** Items in flight together share their commits. */
-const GROUP = { items: 250, weight: 2 * 2 ** 20 };
+const GROUP = { items: 100, weight: 2 * 2 ** 20 };
 const GROUPS_AT_ONCE = 2;
 
 export interface Work<Item> {

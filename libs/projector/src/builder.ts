@@ -7,6 +7,7 @@ import { compare, confirm } from './comparison.js';
 import { type Control, type Generation, lock } from './control.js';
 import type { Follower } from './follower.js';
 import { asViewDb, enter, retireGeneration, servingOf, tablesIn, updateGeneration } from './generations.js';
+import { LoadingPages } from './loading-pages.js';
 import { ObjectWriter } from './object-writer.js';
 import { OutsideWriter } from './outside.js';
 import type { Projection } from './projection.js';
@@ -15,12 +16,16 @@ import type { Writer } from './writer.js';
 
 /** Takes a projection's next generation through its phases. */
 export class Builder {
+  private readonly pages: LoadingPages;
+
   constructor(
     private readonly projection: Projection,
     private readonly writer: Writer,
     private readonly follower: Follower,
     private readonly vault: Vault,
-  ) {}
+  ) {
+    this.pages = new LoadingPages(writer, vault);
+  }
 
   /** The generation must have been entered. Says whether the step came to anything, or must wait. */
   async step(trx: Control, next: Generation): Promise<boolean> {
@@ -52,12 +57,10 @@ export class Builder {
   }
 
   private async load(trx: Control, next: Generation): Promise<Partial<Generation>> {
-    const { types, pageSize } = this.writer.loading;
-    const facts = await this.vault.facts({ after: next.checkpoint, until: next.horizon, types }, pageSize);
-    const last = facts.at(-1);
-    if (!last) return { phase: 'index', checkpoint: next.horizon };
-    await this.writer.load(trx, facts);
-    return { checkpoint: last.position, done: next.done + facts.length };
+    const page = await this.pages.next(next);
+    if (!page) return { phase: 'index', checkpoint: next.horizon };
+    await page.load(trx);
+    return { checkpoint: page.checkpoint, done: next.done + page.events };
   }
 
   private async index(trx: Control, next: Generation): Promise<Partial<Generation>> {
@@ -92,7 +95,7 @@ export class Builder {
   }
 
   private async catchUp(trx: Control, next: Generation): Promise<Partial<Generation>> {
-    if ((await this.follower.advance(trx, next)) >= this.writer.followingPageSize) return {};
+    if ((await this.follower.advance(trx, next)).events >= this.writer.followingPageSize) return {};
     if (next.is_check) return { phase: 'compare' };
     await this.swap(trx, next);
     return { phase: 'serving' };
@@ -104,7 +107,7 @@ export class Builder {
     await lock(trx, name, 'serving');
     const old = await servingOf(trx, name);
     for (let next = await enter(trx, name, 'next'); next; next = await enter(trx, name, 'next')) {
-      if (!old || this.hasReached(next, old.checkpoint) || (await this.follower.advance(trx, next)) === 0) break;
+      if (!old || this.hasReached(next, old.checkpoint) || (await this.follower.advance(trx, next)).events === 0) break;
     }
 
     const tally = (generation?: Generation): ReturnType<typeof tallyOf> | [] =>
@@ -124,7 +127,7 @@ export class Builder {
   }
 
   private async confirm(trx: Control, next: Generation): Promise<Partial<Generation> | undefined> {
-    if (!this.hasReached(next, next.horizon) && (await this.follower.advance(trx, next)) > 0) return {};
+    if (!this.hasReached(next, next.horizon) && (await this.follower.advance(trx, next)).events > 0) return {};
     const live = await this.live(trx);
     return this.hasReached(live, next.horizon) ? this.endCheck(trx, next, await confirm(trx, next, live)) : undefined;
   }

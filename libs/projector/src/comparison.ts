@@ -12,7 +12,10 @@ const UUID = '[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}';
 /** Notes the rows that differ, in the rebuilt generation, which must have been entered. Says whether there are any. */
 export async function compare(trx: Control, rebuilt: Generation, live: Generation): Promise<boolean> {
   const tables = (await tablesIn(trx, rebuilt)).filter((table) => !table.startsWith('_'));
-  await runScript(trx, 'create table _differences (name text, digest text, surplus bigint, id text);');
+  await runScript(
+    trx,
+    'set local enable_seqscan = on; create table _differences (name text, digest text, surplus bigint, id text);',
+  );
   let count = 0n;
   for (const table of tables) {
     const { numAffectedRows = 0n } = await sql`

@@ -105,12 +105,13 @@ export async function ensureControlTables(db: Control, names: readonly string[])
 
 /**
  * Takes the sole right to write a projection's serving generation, or its next one, until the transaction ends. The
- * commit need not wait for the disk: rows and checkpoint would be lost together, and made again from the log.
+ * commit need not wait for the disk: rows and checkpoint would be lost together, and made again from the log. A table
+ * that has just been filled has no statistics, and without them the planner would scan it for each page of objects.
  */
 export async function lock(trx: Control, projection: string, generation: 'serving' | 'next'): Promise<void> {
   await sql`
     select pg_advisory_xact_lock(hashtext(${`hv_projector ${projection} ${generation}`})),
-           set_config('synchronous_commit', 'off', true)`.execute(trx);
+           set_config('synchronous_commit', 'off', true), set_config('enable_seqscan', 'off', true)`.execute(trx);
 }
 
 export async function isPaused(db: Control, projection: string): Promise<boolean> {

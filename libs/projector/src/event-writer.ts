@@ -18,7 +18,7 @@ import type { Control } from './control.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
 import type { EventProjection, Subjects } from './projection.js';
-import type { Writer } from './writer.js';
+import type { Load, Writer } from './writer.js';
 
 /** Hands a projection each event once. */
 export class EventWriter implements Writer {
@@ -35,8 +35,8 @@ export class EventWriter implements Writer {
     this.loading = { types: this.followingTypes, pageSize: 1000 };
   }
 
-  load(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
-    return this.follow(trx, facts);
+  async prepareLoad(facts: readonly Fact<VaultEvent>[]): Promise<Load> {
+    return (trx) => this.follow(trx, facts);
   }
 
   async follow(trx: Control, read: readonly Fact<VaultEvent>[]): Promise<void> {

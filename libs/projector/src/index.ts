@@ -7,3 +7,4 @@ export { hasViewsOfOtherLog } from './source.js';
 export type { Difference, ReplayReport } from './reports.js';
 export type { ReplayOrder } from './runner.js';
 export type { Carrier, FormatUse } from './carriers.js';
+export { mapPolitely } from './politely.js';

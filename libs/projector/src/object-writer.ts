@@ -20,10 +20,11 @@ import type { Control } from './control.js';
 import { writeEntities, writeTouchedEntities } from './entities.js';
 import { asViewDb } from './generations.js';
 import { writeOrPark } from './parking.js';
+import { mapPolitely } from './politely.js';
 import type { ChangeProjection, ObjectProjection, Others } from './projection.js';
-import type { Writer } from './writer.js';
+import type { Load, Writer } from './writer.js';
 
-/** Few enough that rendering them does not hold up requests for long. */
+/** Few enough that writing them does not hold up requests for long. */
 const OBJECTS_AT_ONCE = 200;
 
 /**
@@ -43,10 +44,13 @@ export class ObjectWriter implements Writer {
     this.chronicler = new Chronicler(vault);
   }
 
-  async load(trx: Control, registrations: readonly Fact<VaultEvent>[]): Promise<void> {
+  async prepareLoad(registrations: readonly Fact<VaultEvent>[]): Promise<Load> {
     const ids = registrations.flatMap(({ stream }) => objectIdIn(stream) ?? []);
-    await this.writeCurrent(trx, ids, 'insert');
-    await this.writeEntities(trx, registrations);
+    const writeObjects = await this.readCurrent(ids, 'insert');
+    return async (trx) => {
+      await writeObjects(trx);
+      await this.writeEntities(trx, registrations);
+    };
   }
 
   async follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {
@@ -119,60 +123,69 @@ export class ObjectWriter implements Writer {
     if (projection.kind === 'changes') return this.chronicler.write(trx, projection, histories, 'insert');
     const objects = histories.map(objectAfter).map(existing);
     // The rows of other objects may refer to one that has come and gone, so the projection must hear that it is gone.
-    return this.write(trx, projection, objects, objects.every(isPublic) ? 'insert' : 'replace');
+    const write = await this.render(projection, objects, objects.every(isPublic) ? 'insert' : 'replace');
+    await write(trx);
   }
 
   private async writeCurrent(trx: Control, ids: readonly string[], mode: WriteMode): Promise<void> {
+    const write = await this.readCurrent(ids, mode);
+    await write(trx);
+  }
+
+  private async readCurrent(ids: readonly string[], mode: WriteMode): Promise<Load> {
     const { projection, vault } = this;
     if (projection.kind === 'changes') {
       const histories = await Promise.all(ids.map((id) => vault.objects.history(id)));
-      return this.chronicler.write(trx, projection, histories, mode);
+      return (trx) => this.chronicler.write(trx, projection, histories, mode);
     }
     const objects = await Promise.all(ids.map(async (id) => existing(await vault.objects.glance(id))));
-    return this.write(trx, projection, objects, mode);
+    return this.render(projection, objects, mode);
   }
 
-  private async write(
-    trx: Control,
+  private async render(
     projection: ObjectProjection,
     objects: readonly HeritageObject[],
     mode: WriteMode,
-  ): Promise<void> {
-    if (objects.length === 0) return;
+  ): Promise<Load> {
+    if (objects.length === 0) return async () => undefined;
     const registry = await this.vault.registry();
     const catalogue = catalogueOf(registry);
     const others: Others = async (id) => {
       const other = await this.vault.objects.glance(id);
       return other && publicObjectOf(other, catalogue);
     };
-    if (mode === 'replace') await forgetObjects(trx, objects);
-
-    const standing = objects.filter(isPublic);
     const shown = new Map<string, PublicObject | undefined>();
-    const parked = await writeOrPark(trx, standing, (some) => {
-      for (const object of some) shown.set(object.id, publicObjectOf(object, catalogue));
-      return projection[mode](
-        asViewDb(trx),
+    const render = async (some: readonly HeritageObject[]): Promise<unknown[]> => {
+      await mapPolitely(some, (object) => shown.set(object.id, publicObjectOf(object, catalogue)));
+      return projection.render(
         some.flatMap(({ id }) => shown.get(id) ?? []),
         registry,
         others,
         (id) => this.vault.entities.load(id),
       );
-    });
-    const written = new Map(objects.map(({ id }) => [id, shown.get(id)]));
-    for (const id of parked) shown.delete(id);
-    await insertRows(
-      trx,
-      '_carriers',
-      standing.flatMap((object) => carrierRows(object, shown.get(object.id), catalogue)),
-    );
+    };
+    const standing = objects.filter(isPublic);
+    const rendered = render(standing);
+    // A fault is met again below, where the object to blame can be parked.
+    await Promise.allSettled([rendered]);
 
-    const gone = [...parked, ...objects.filter((object) => !isPublic(object)).map(({ id }) => id)];
-    if (mode === 'replace' && gone.length > 0) await projection.remove(asViewDb(trx), gone, registry, others);
+    return async (trx) => {
+      if (mode === 'replace') await forgetObjects(trx, objects);
+      const parked = await writeOrPark(trx, standing, async (some) =>
+        projection[mode](asViewDb(trx), await (some === standing ? rendered : render(some))),
+      );
+      const written = new Map(objects.map(({ id }) => [id, shown.get(id)]));
+      for (const id of parked) shown.delete(id);
+      const carriers = standing.flatMap((object) => carrierRows(object, shown.get(object.id), catalogue));
+      await insertRows(trx, '_carriers', carriers);
 
-    // Each in its own right, so that a fault in one parks that one, and not the object that it refers to.
-    const misled = (await projection.misledBy?.(asViewDb(trx), written)) ?? [];
-    for (let start = 0; start < misled.length; start += OBJECTS_AT_ONCE)
-      await this.writeCurrent(trx, misled.slice(start, start + OBJECTS_AT_ONCE), 'replace');
+      const gone = [...parked, ...objects.filter((object) => !isPublic(object)).map(({ id }) => id)];
+      if (mode === 'replace' && gone.length > 0) await projection.remove(asViewDb(trx), gone, registry, others);
+
+      // Each in its own right, so that a fault in one parks that one, and not the object that it refers to.
+      const misled = (await projection.misledBy?.(asViewDb(trx), written)) ?? [];
+      for (let start = 0; start < misled.length; start += OBJECTS_AT_ONCE)
+        await this.writeCurrent(trx, misled.slice(start, start + OBJECTS_AT_ONCE), 'replace');
+    };
   }
 }

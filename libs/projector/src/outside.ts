@@ -6,6 +6,7 @@ import type { Control } from './control.js';
 import { servingOf } from './generations.js';
 import { ObjectWriter } from './object-writer.js';
 import type { ObjectProjection, ViewDb } from './projection.js';
+import type { Load } from './writer.js';
 
 /**
  * Its generations take turns, and each is handed objects as they stand at its turn, by `replace` and `remove` alone.
@@ -41,8 +42,8 @@ export async function errandOf(db: ViewDb): Promise<Errand> {
 
 /** Takes no event for the first of its object, since a step that was undone may have left that in the store. */
 export class OutsideWriter extends ObjectWriter {
-  override load(trx: Control, registrations: readonly Fact<VaultEvent>[]): Promise<void> {
-    return this.follow(trx, registrations);
+  override async prepareLoad(registrations: readonly Fact<VaultEvent>[]): Promise<Load> {
+    return (trx) => this.follow(trx, registrations);
   }
 
   override follow(trx: Control, facts: readonly Fact<VaultEvent>[]): Promise<void> {

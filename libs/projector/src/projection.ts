@@ -76,25 +76,20 @@ export interface EntityView {
 }
 
 /** Shows what is public of each object as it stands. It is never handed anything else. */
-export interface ObjectProjection extends ProjectionBase {
+export interface ObjectProjection<Rendering = unknown> extends ProjectionBase {
   readonly kind: 'objects';
   /** A replay for one format holds up new events while it runs. Above this many objects, it works on a copy. */
   readonly mostObjectsInPlace: number;
+  /** Gives one rendering for each object. A replay calls it for the next page while the database writes this one. */
+  render(
+    objects: readonly PublicObject[],
+    registry: Registry,
+    others: Others,
+    entities: OtherEntities,
+  ): Promise<Rendering[]>;
   /** Writes objects that have no rows yet. The indexes may be missing. */
-  insert(
-    db: ViewDb,
-    objects: readonly PublicObject[],
-    registry: Registry,
-    others: Others,
-    entities: OtherEntities,
-  ): Promise<void>;
-  replace(
-    db: ViewDb,
-    objects: readonly PublicObject[],
-    registry: Registry,
-    others: Others,
-    entities: OtherEntities,
-  ): Promise<void>;
+  insert(db: ViewDb, renderings: readonly Rendering[]): Promise<void>;
+  replace(db: ViewDb, renderings: readonly Rendering[]): Promise<void>;
   remove(db: ViewDb, objectIds: readonly string[], registry: Registry, others: Others): Promise<void>;
   readonly entities?: EntityView;
   /** The objects whose rows took one of these for something else than it is, and which must be written again. */

@@ -38,8 +38,15 @@ export class Projector {
     { databaseUrl, locks, patienceMs, warn }: ProjectorSettings,
   ) {
     this.patienceMs = patienceMs;
-    const writers = (this.writers = connect<ControlTables>(databaseUrl, { connections: 2 * projections.length }));
-    const readers = (this.readers = connect<ControlTables>(databaseUrl, { connections: 6, admit: limitIdleness }));
+    const writers = (this.writers = connect<ControlTables>(databaseUrl, {
+      connections: 2 * projections.length,
+      prepares,
+    }));
+    const readers = (this.readers = connect<ControlTables>(databaseUrl, {
+      connections: 6,
+      prepares,
+      admit: limitIdleness,
+    }));
     const aside = (this.aside = connect<object>(databaseUrl, { connections: 1 }));
     const signals = (this.signals = new Signals<NewsItem>(databaseUrl, 'hv_projector'));
     const shouldYield = ({ isAwaited }: Runner): boolean =>
@@ -152,6 +159,11 @@ export class Projector {
     const names = this.runners.map(({ projection }) => projection.name).join(', ');
     throw new Refusal('not-found', `There is no projection "${name}". There are: ${names}.`);
   }
+}
+
+/** A prepared statement may not change its columns, and `*` may mean others in each generation of a view. */
+function prepares(text: string): boolean {
+  return text.startsWith('insert') || text.includes('from "hv_projector".') || !/[ .]\*/.test(text);
 }
 
 /** A reader that has frozen must not keep a retired generation from being dropped. */

@@ -38,6 +38,11 @@ export interface Surroundings {
 
 /** Even a yielding projection takes a step this often. */
 const LONGEST_REST_MS = 5000;
+/**
+ * A step costs nearly the same for one event as for ten. So when its last found more than a trickle and less than a
+ * backlog, a view that nobody waits for lets events gather for some times the length of that step.
+ */
+const GATHERING = { from: 4, below: 500, steps: 8, longestMs: 750 };
 /** How often a reader in another process says that it waits, and for how long that is believed. */
 const DEMAND_MS = { told: 150, believed: 600 };
 
@@ -52,6 +57,7 @@ export class Runner {
   private readonly replayer: Replayer;
   private readonly lanes: Readonly<Record<'following' | 'replaying' | 'reporting', Lane>>;
   private readonly subscriptions = new Subscription();
+  private gathersUntil = 0;
   private demand?: { readonly kind: NewsKind; readonly at: number };
 
   constructor(
@@ -121,7 +127,7 @@ export class Runner {
     if (!mayLead) return;
 
     const demand$ = news.of('awaited', 'long-awaited');
-    this.subscriptions.add(demand$.subscribe((kind) => (this.demand = { kind, at: performance.now() })));
+    this.subscriptions.add(demand$.subscribe(({ kind }) => (this.demand = { kind, at: performance.now() })));
     await this.leadership.takeOver();
     lanes.following.start(merge(this.around.vault.log.appended$, news.wakeUps('asked')).pipe(filter(() => this.leads)));
     lanes.replaying.start(news.wakeUps('asked'));
@@ -172,12 +178,20 @@ export class Runner {
   private async follow(): Promise<boolean> {
     if (!this.leads && !(await this.succeed())) return false;
     const { shouldYield, stopping } = this.around;
-    const restUntil = performance.now() + LONGEST_REST_MS;
-    while (shouldYield(this) && !stopping.aborted && performance.now() < restUntil) await setTimeout(25);
+    const yieldsUntil = performance.now() + LONGEST_REST_MS;
+    const rests = (): boolean =>
+      (performance.now() < this.gathersUntil && !this.isAwaited) ||
+      (performance.now() < yieldsUntil && shouldYield(this));
+    while (rests() && !stopping.aborted) await setTimeout(10);
 
-    const advanced = await this.follower.step();
-    if (advanced) this.news.tell('advanced');
-    return advanced;
+    const began = performance.now();
+    const { events, checkpoint } = await this.follower.step();
+    if (events === 0) return false;
+    const now = performance.now();
+    if (events >= GATHERING.from && events < GATHERING.below)
+      this.gathersUntil = now + Math.min(GATHERING.steps * (now - began), GATHERING.longestMs);
+    this.news.tell('advanced', checkpoint);
+    return true;
   }
 
   /** The last leader may have been of another release, or have died in the middle of anything. */

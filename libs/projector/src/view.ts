@@ -1,4 +1,4 @@
-import { firstValueFrom, merge, type Observable, Subject, timer } from 'rxjs';
+import { filter, firstValueFrom, merge, type Observable, Subject, timer } from 'rxjs';
 import { hidesSomething, HIDING_TYPES } from '#libs/access';
 import { errorCodeOf } from '#libs/errors';
 import type { Position } from '#libs/event-log';
@@ -7,6 +7,7 @@ import type { Vault } from '#libs/streams';
 import { Refusal } from '#libs/vault';
 import type { Control, Generation } from './control.js';
 import { asViewDb, enter } from './generations.js';
+import type { NewsItem } from './news.js';
 import type { Projection, ViewDb } from './projection.js';
 
 const LOOK_AGAIN_MS = 200;
@@ -28,7 +29,7 @@ export class View {
     private readonly projection: Projection,
     private readonly vault: Vault,
     private readonly db: Control,
-    private readonly advanced$: Observable<unknown>,
+    private readonly advanced$: Observable<NewsItem | void>,
     private readonly patienceMs: number,
   ) {
     this.scanned = this.lastHiding = vault.log.start;
@@ -52,7 +53,11 @@ export class View {
 
   /** Waits until the view has seen `minPosition`, and every acknowledged write that hides something. */
   async read<Result>(minPosition: Position | undefined, read: Read<Result>): Promise<Result> {
-    const needed = await this.needed(minPosition);
+    return this.readFrom(await this.needed(minPosition), read);
+  }
+
+  /** For one answer that takes several reads. The position must come from `needed`. */
+  async readFrom<Result>(needed: Position, read: Read<Result>): Promise<Result> {
     const answer = await this.attemptFor(this.patienceMs, needed, read);
     if (answer) return answer.result;
     throw new Refusal(
@@ -87,9 +92,12 @@ export class View {
     read: Read<Result>,
   ): Promise<{ result: Result } | undefined> {
     const wait = { since: performance.now() };
+    const { log } = this.vault;
+    const isShort = (checkpoint = ''): boolean => log.isPosition(checkpoint) && log.compare(checkpoint, needed) < 0;
+    const promising$ = this.advanced$.pipe(filter((news) => !news || !isShort(news.checkpoint)));
     try {
       for (;;) {
-        const news = firstValueFrom(merge(this.advanced$, timer(LOOK_AGAIN_MS)));
+        const news = firstValueFrom(merge(promising$, timer(LOOK_AGAIN_MS)));
         const answer = await this.attempt(needed, read);
         if (answer || performance.now() > wait.since + ms) return answer;
         this.waiting.add(wait);
@@ -119,7 +127,8 @@ export class View {
     }
   }
 
-  private async needed(minPosition = this.vault.log.start): Promise<Position> {
+  /** How far the view must have come for a read that begins now. */
+  async needed(minPosition = this.vault.log.start): Promise<Position> {
     if (!this.vault.log.isPosition(minPosition)) {
       throw new Refusal('invalid-parameter', 'minPosition must be a position that a write has answered with.');
     }

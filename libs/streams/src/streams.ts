@@ -10,6 +10,7 @@ import {
 } from '#libs/event-log';
 import { VERSION } from '#libs/release';
 import { type Fact, isRedaction, type Origin, Refusal, schemaVersionOf, type VaultEvent } from '#libs/vault';
+import { factOf } from './facts.js';
 import { Redactions } from './redactions.js';
 import { Turns } from './turns.js';
 
@@ -18,6 +19,8 @@ export interface StreamKind<State, Event> {
   readonly initial: State;
   readonly evolve: (state: State, fact: Fact<Event>) => State;
   readonly cacheBytes: number;
+  /** About how much one event adds to the state. Without this, all its data is taken to stay. */
+  readonly bytesOf?: (event: RecordedEvent) => number;
 }
 
 /** Where a stream stands after a command, and the events that the command added. */
@@ -107,19 +110,22 @@ export class Streams<State, Event extends VaultEvent> {
     events: Event[],
   ): Promise<Outcome<State, Event>> {
     const drafts = events.map(({ type, data }) => ({
-      ...origin,
       type,
       data,
       schemaVersion: schemaVersionOf(type),
       software: SOFTWARE,
+      ...origin,
     }));
     const chained = chain(this.kind.streamOf(id), before.tip, drafts, new Date());
     const began = performance.now();
     // A command's events become visible together, so the position of the last can stand for each.
     const position = await this.log.append(chained);
     this.appends.next({ events: chained.length, seconds: (performance.now() - began) / 1000 });
-    const recorded = chained.map((event) => ({ ...event, position }));
-    return this.outcomeOf(this.remember(id, await this.advance(id, before, recorded)), factsOf(recorded));
+    const recorded = chained.map((event) => ({ position, ...event }));
+    const after = await this.advance(id, before, recorded);
+    // An import seldom comes back to a stream, and would push the busy ones out.
+    if (origin.source !== 'import' || this.cache.has(id)) this.remember(id, after);
+    return this.outcomeOf(after, factsOf(recorded));
   }
 
   private async catchUp(id: string, known?: Snapshot<State>): Promise<Snapshot<State>> {
@@ -138,10 +144,11 @@ export class Streams<State, Event extends VaultEvent> {
     if (snapshot.tip && events.some(isRedaction)) return this.catchUp(id);
 
     const { revision, time, hash, position } = last;
+    const { evolve, bytesOf = heapBytesOf } = this.kind;
     return {
-      state: factsOf<Event>(events).reduce(this.kind.evolve, snapshot.state),
+      state: factsOf<Event>(events).reduce(evolve, snapshot.state),
       tip: { revision, time, hash, position },
-      bytes: events.reduce((sum, event) => sum + heapBytesOf(event), snapshot.bytes),
+      bytes: events.reduce((sum, event) => sum + bytesOf(event), snapshot.bytes),
     };
   }
 
@@ -157,7 +164,9 @@ export class Streams<State, Event extends VaultEvent> {
 }
 
 function factsOf<Event extends VaultEvent>(events: readonly RecordedEvent[]): Fact<Event>[] {
-  return new Redactions().note(events).factsOf(events);
+  return events.some(isRedaction)
+    ? new Redactions().note(events).factsOf(events)
+    : events.map((event) => factOf<Event>(event));
 }
 
 /** A rough guess, enough to bound the cache. */

@@ -14,6 +14,7 @@ import {
   evolveHarvest,
   evolveImportRun,
   evolveObject,
+  evolveOutline,
   evolveRegistry,
   type Fact,
   type FixityRound,
@@ -26,6 +27,7 @@ import {
   type ImportRun,
   importStreamOf,
   type ObjectEvent,
+  type ObjectOutline,
   objectStreamOf,
   type Origin,
   type OriginalEvent,
@@ -49,6 +51,8 @@ export class Vault {
   /** Those that this process has made. */
   readonly appends$ = new Subject<TimedAppend>();
   readonly objects: Streams<HeritageObject | undefined, ObjectEvent>;
+  /** The same streams as `objects`. The cache has room for many more of these. */
+  readonly outlines: Streams<ObjectOutline | undefined, ObjectEvent>;
   readonly entities: Streams<Entity | undefined, EntityEvent>;
   readonly imports: Streams<ImportRun | undefined, ImportEvent>;
   /** By the name of a source. */
@@ -70,6 +74,13 @@ export class Vault {
       initial: undefined as HeritageObject | undefined,
       evolve: evolveObject,
       cacheBytes: 32 * MIB,
+    });
+    this.outlines = streamsOf({
+      streamOf: objectStreamOf,
+      initial: undefined as ObjectOutline | undefined,
+      evolve: evolveOutline,
+      cacheBytes: 32 * MIB,
+      bytesOf: ({ revision, idempotencyKey }) => (revision === 0 ? 600 : 0) + (idempotencyKey ? 160 : 0),
     });
     this.entities = streamsOf({
       streamOf: entityStreamOf,

@@ -1,3 +1,4 @@
+export * from './canonical.js';
 export * from './core.js';
 export * from './dating.js';
 export * from './difference.js';
@@ -35,6 +36,7 @@ export * from './object/annotate.js';
 export * from './object/deliver.js';
 export * from './object/describe.js';
 export * from './object/events.js';
+export * from './object/outline.js';
 export * from './object/plugin-answers.js';
 export * from './object/proposals.js';
 export * from './object/propose.js';

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import canonicalize from 'canonicalize';
+import { canonicalOf } from './canonical.js';
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
@@ -10,7 +10,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
 
 /** SHA-256 of the value's RFC 8785 form, so the order of keys and the spelling of numbers make no difference. */
 export function hashDiffOf(value: object): string {
-  return hash('sha256', canonicalize(value) ?? '');
+  return hash('sha256', canonicalOf(value));
 }
 
 /** An RFC 6901 pointer to the given path. */

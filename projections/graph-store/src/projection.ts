@@ -17,12 +17,12 @@ export function graphStoreProjection(address: GraphStoreAddress): OutsideProject
 function open(address: GraphStoreAddress, { aside, stopping }: Means): ObjectProjection {
   const graphs = graphProjection(NAME, storeKeeper(new StoreClient(address, stopping), new Ledger(aside)));
 
-  const replace: ObjectProjection['replace'] = async (db, objects, ...rest) => {
+  const replace: typeof graphs.replace = async (db, renderings) => {
     await recall(
       db,
-      objects.map(({ id }) => id),
+      renderings.map(({ id }) => id),
     );
-    await graphs.replace(db, objects, ...rest);
+    await graphs.replace(db, renderings);
   };
 
   const entities: EntityView = {

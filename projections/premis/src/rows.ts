@@ -43,7 +43,6 @@ export type Tables = { event: EventRow };
 export function toRow(event: PremisEvent, seq: number): EventRow {
   const { type, dateTime, recordedAt, outcomeDetail, localId, importRun, ...sameNames } = event;
   return {
-    ...sameNames,
     seq,
     type: type.code,
     date_time: event.posted ? new Date(dateTime).toISOString() : dateTime,
@@ -51,6 +50,7 @@ export function toRow(event: PremisEvent, seq: number): EventRow {
     outcome_detail: outcomeDetail,
     local_id: localId,
     import_run: importRun,
+    ...sameNames,
   };
 }
 

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { type Kysely, sql } from 'kysely';
 import { anyUuid, bigints, insertRows } from '#libs/database';
 import { catalogueOf, CORE_FORMAT, ENTITY_FORMAT } from '#libs/formats';
-import type { EntityView, ObjectProjection, ViewDb } from '#libs/projector';
+import { type EntityView, mapPolitely, type ObjectProjection, type ViewDb } from '#libs/projector';
 import { preferenceOf } from '#libs/vault';
 import { renderEntities } from './entities/render.js';
 import type { Graph, GraphKeeper, GraphRow } from './graph-keeper.js';
@@ -14,10 +14,17 @@ import { entityMarkOf, objectMarkOf, type Rendering } from './surroundings.js';
 
 type Rendered = GraphRow & { readonly graph: Graph };
 
+export interface DigestedRendering extends Pick<Rendering, 'id' | 'marks'> {
+  readonly graphs: readonly Rendered[];
+}
+
 const tables = (db: ViewDb): Kysely<{ graph: GraphRow }> => db.withTables<{ graph: GraphRow }>();
 
 /** The public objects and the entities as named graphs. Only those that have changed are handed to the keeper again. */
-export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjection & { entities: EntityView } {
+export function graphProjection(
+  name: string,
+  keeper: GraphKeeper,
+): ObjectProjection<DigestedRendering> & { entities: EntityView } {
   const write = async (db: ViewDb, gone: readonly GraphRow[], added: readonly Rendered[]): Promise<void> => {
     const names = gone.map(({ g }) => g);
     if (names.length > 0)
@@ -38,8 +45,12 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
   };
 
   /** @param replaced the hubs whose graphs are to go, but for those that come again unchanged */
-  const show = async (db: ViewDb, renderings: readonly Rendering[], replaced: readonly string[]): Promise<void> => {
-    const wanted = renderings.flatMap(({ id, graphs }) => graphs.map((graph) => renderedOf(id, graph)));
+  const show = async (
+    db: ViewDb,
+    renderings: readonly DigestedRendering[],
+    replaced: readonly string[],
+  ): Promise<void> => {
+    const wanted = renderings.flatMap(({ graphs }) => graphs);
     const stored = replaced.length > 0 ? await storedGraphs(db, replaced) : [];
     await write(db, without(stored, wanted), without(wanted, stored));
     if (replaced.length > 0) await removeReferences(db, replaced);
@@ -49,7 +60,7 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
   return {
     name,
     kind: 'objects',
-    version: 4,
+    version: 5,
     dependsOn: (registry) => [
       ...[CORE_FORMAT, ENTITY_FORMAT].map((format) => catalogueOf(registry).get(format)?.edition),
       registry.baseUrl,
@@ -66,9 +77,9 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
       create index on graph (object);
       ${keeper.indexes}`,
 
-    insert: async (db, objects, { baseUrl }, ...others) => show(db, await renderAmong(objects, baseUrl, ...others), []),
-    replace: async (db, objects, { baseUrl }, ...others) =>
-      show(db, await renderAmong(objects, baseUrl, ...others), idsOf(objects)),
+    render: async (objects, { baseUrl }, ...others) => digested(await renderAmong(objects, baseUrl, ...others)),
+    insert: (db, renderings) => show(db, renderings, []),
+    replace: (db, renderings) => show(db, renderings, idsOf(renderings)),
     remove: (db, ids) => show(db, [], ids),
     misledBy: (db, objects) =>
       misledBy(
@@ -79,7 +90,7 @@ export function graphProjection(name: string, keeper: GraphKeeper): ObjectProjec
 
     entities: {
       write: async (db, entities, areNew, registry, others) =>
-        show(db, await renderEntities(entities, registry, others), areNew ? [] : idsOf(entities)),
+        show(db, await digested(await renderEntities(entities, registry, others)), areNew ? [] : idsOf(entities)),
       remove: (db, ids) => show(db, [], ids),
       misledBy: (db, entities) =>
         misledBy(
@@ -97,9 +108,18 @@ function storedGraphs(db: ViewDb, objectIds: readonly string[]): Promise<GraphRo
   return tables(db).selectFrom('graph').selectAll().where('object', '=', anyUuid(objectIds)).execute();
 }
 
+function digested(renderings: readonly Rendering[]): Promise<DigestedRendering[]> {
+  return mapPolitely(renderings, ({ id, marks, graphs }) => ({
+    id,
+    marks,
+    graphs: graphs.map((graph) => renderedOf(id, graph)),
+  }));
+}
+
 function renderedOf(hubId: string, graph: Graph): Rendered {
-  const triples = graph.quads.map(({ subject, predicate, object }) => [subject.id, predicate.id, object.id]);
-  const digest = hash('sha256', JSON.stringify(triples), 'base64url');
+  // No stored text holds a NUL.
+  const triples = graph.quads.map(({ subject, predicate, object }) => `${subject.id}\0${predicate.id}\0${object.id}`);
+  const digest = hash('sha256', triples.join('\0'), 'base64url');
   return { graph, g: idOf(graph.name), name: graph.name.value, object: hubId, digest };
 }
 

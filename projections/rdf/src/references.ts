@@ -18,7 +18,7 @@ export const REFERENCE_TABLES = `
 
 const tables = (db: ViewDb): Kysely<{ reference: Reference }> => db.withTables<{ reference: Reference }>();
 
-export function addReferences(db: ViewDb, renderings: readonly Rendering[]): Promise<void> {
+export function addReferences(db: ViewDb, renderings: readonly Pick<Rendering, 'id' | 'marks'>[]): Promise<void> {
   const rows = renderings.flatMap(({ id, marks }) =>
     marks.map(([target, standing]) => ({ source: id, target, standing })),
   );

@@ -1,5 +1,5 @@
 import { classesOfEntity, type Root } from '#libs/crm';
-import type { EntityOutline, OtherEntities, Others } from '#libs/projector';
+import { type EntityOutline, mapPolitely, type OtherEntities, type Others } from '#libs/projector';
 import { survivorOf } from '#libs/vault';
 import type { Graph } from './graph-keeper.js';
 import { type EntityStanding, type EntityStandings, rootOf, type Standings } from './mapping/subject.js';
@@ -103,7 +103,7 @@ export class Surroundings {
       return { hub, graphs, asked };
     };
 
-    let attempts = hubs.map(attempt);
+    let attempts = await mapPolitely(hubs, attempt);
     while (attempts.some(({ asked }) => asked().some(({ found }) => !found))) {
       await this.objects.readWanted();
       await this.entities.readWanted();

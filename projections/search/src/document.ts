@@ -128,7 +128,7 @@ function entryOf(object: PublicObject): Entry {
 
 function valuesOf({ coreReading, annotations }: PublicObject): FieldValue[] {
   return [coreReading, ...annotations.map(({ reading }) => reading)].flatMap((reading) =>
-    reading.values().map((value) => ({ ...value, field: fieldNameOf(reading.format, value) })),
+    reading.values().map((value) => ({ field: fieldNameOf(reading.format, value), ...value })),
   );
 }
 

@@ -1,13 +1,18 @@
 import { anyUuid, insertRows } from '#libs/database';
 import { catalogueOf, CORE_FORMAT } from '#libs/formats';
-import type { ObjectProjection, ViewDb } from '#libs/projector';
-import { documentOf } from './document.js';
+import { mapPolitely, type ObjectProjection, type ViewDb } from '#libs/projector';
+import { documentOf, type SearchDocument } from './document.js';
 import { ENTITY_INDEXES, ENTITY_TABLES, entityView } from './entities/view.js';
-import { linkRowsOf } from './link-ends.js';
+import { type LinkRow, linkRowsOf } from './link-ends.js';
 import { noteChanges, searchTables } from './tables.js';
 
+interface Rendering {
+  readonly document: SearchDocument;
+  readonly links: readonly LinkRow[];
+}
+
 /** Rows for each public object and each entity, and the order in which they changed, which the indexes in memory follow. */
-export const searchProjection: ObjectProjection = {
+export const searchProjection: ObjectProjection<Rendering> = {
   name: 'search',
   kind: 'objects',
   version: 3,
@@ -31,15 +36,25 @@ export const searchProjection: ObjectProjection = {
     ${ENTITY_INDEXES}`,
   entities: entityView,
 
-  async insert(db, objects) {
-    await insertRows(db, 'document', objects.map(documentOf));
-    await insertRows(db, 'link', objects.flatMap(linkRowsOf));
-    await noteChanges(db, '_changes', idsOf(objects));
+  render: (objects) => mapPolitely(objects, (object) => ({ document: documentOf(object), links: linkRowsOf(object) })),
+
+  async insert(db, renderings) {
+    await insertRows(
+      db,
+      'document',
+      renderings.map(({ document }) => document),
+    );
+    await insertRows(
+      db,
+      'link',
+      renderings.flatMap(({ links }) => links),
+    );
+    await noteChanges(db, '_changes', idsOf(renderings));
   },
 
-  async replace(db, objects, ...rest) {
-    await deleteRows(db, idsOf(objects));
-    await this.insert(db, objects, ...rest);
+  async replace(db, renderings) {
+    await deleteRows(db, idsOf(renderings));
+    await this.insert(db, renderings);
   },
 
   async remove(db, ids) {
@@ -56,4 +71,4 @@ async function deleteRows(db: ViewDb, ids: readonly string[]): Promise<void> {
     .execute();
 }
 
-const idsOf = (objects: readonly { id: string }[]): string[] => objects.map(({ id }) => id);
+const idsOf = (renderings: readonly Rendering[]): string[] => renderings.map(({ document }) => document.id);

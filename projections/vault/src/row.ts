@@ -14,12 +14,12 @@ export interface RowMakers {
 
 export function makersFor(fact: Fact<object>): RowMakers {
   const loaded = { load_date: fact.time, record_source: fact.importRun ? `import:${fact.importRun}` : fact.source };
-  const versioned = { ...loaded, revision: fact.revision, loaded_by: fact.agent, event_id: fact.id };
+  const versioned = { revision: fact.revision, loaded_by: fact.agent, event_id: fact.id, ...loaded };
   return {
     hub: (table, hash_key, columns = {}) => ({ table, values: { hash_key, ...columns, ...loaded } }),
     satellite: (table, hash_key, columns, hashdiff = hashDiffOf(columns)) => ({
       table,
-      values: { hash_key, ...columns, ...versioned, hashdiff },
+      values: { hash_key, hashdiff, ...columns, ...versioned },
     }),
   };
 }

@@ -9,10 +9,10 @@ export interface AnnotationReceipt extends Receipt {
 }
 
 export function annotationReceiptOf(
-  receipt: Receipt,
+  { id, revision, position, changed }: Receipt,
   object: string,
   content: Content,
   catalogue: Catalogue,
 ): AnnotationReceipt {
-  return { ...receipt, object, status: statusOf(content, catalogue) };
+  return { id, revision, position, changed, object, status: statusOf(content, catalogue) };
 }

@@ -12,7 +12,8 @@ import { Gate } from '../trust/gate.js';
 import { NewAnnotation, PostAnnotation } from './post-annotation.js';
 
 export const LARGEST_BATCH = 64 * MIB;
-const LINES_AT_ONCE = 500;
+/** Some groups are checked while another is being committed. */
+const GROUPS = { lines: 100, atOnce: 5 };
 
 class BatchLine extends NewAnnotation {
   @Uuid({ optional: true })
@@ -43,10 +44,18 @@ export class AnnotationBatch {
 
   /** @param batchKey stands in, together with a line's number, for the idempotency key of a line that has none */
   async *answers(caller: Caller, body: Buffer, log: FastifyBaseLogger, batchKey?: string): AsyncGenerator<string> {
-    for (const lines of linesOf(body)) {
-      const current = caller.refreshed().then(callerOf);
-      const answers = await Promise.all(lines.map((line) => this.answer(current, line, log, batchKey)));
-      yield answers.map((answer) => `${JSON.stringify(answer)}\n`).join('');
+    const underWay: Promise<string>[] = [];
+    try {
+      for (const lines of linesOf(body)) {
+        const current = caller.refreshed().then(callerOf);
+        const answers = Promise.all(lines.map((line) => this.answer(current, line, log, batchKey)));
+        underWay.push(answers.then((all) => all.map((answer) => `${JSON.stringify(answer)}\n`).join('')));
+        await Promise.allSettled([current]);
+        if (underWay.length === GROUPS.atOnce) yield* underWay.splice(0, 1);
+      }
+      yield* underWay;
+    } finally {
+      await Promise.all(underWay);
     }
   }
 
@@ -96,7 +105,7 @@ function* linesOf(body: Buffer): Generator<Line[]> {
     const end = lineFeed < 0 ? body.length : lineFeed;
     const bytes = end > start ? body.subarray(start, end) : undefined;
     start = end + 1;
-    if (!bytes?.some((byte) => byte > 0x20) || group.push({ line, bytes }) < LINES_AT_ONCE) continue;
+    if (!bytes?.some((byte) => byte > 0x20) || group.push({ line, bytes }) < GROUPS.lines) continue;
     yield group;
     group = [];
   }

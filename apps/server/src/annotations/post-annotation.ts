@@ -5,11 +5,15 @@ import { catalogueAt, catalogueOf } from '#libs/formats';
 import { Turns, Vault } from '#libs/streams';
 import {
   annotationOf,
+  type AnnotationPost,
   existing,
   type Fact,
+  isOpenTo,
   type JsonObject,
   keyedAnnotation,
+  newAnnotation,
   objectAfter,
+  type Origin,
   postAnnotation,
   type Registry,
   type RequestEvent,
@@ -84,12 +88,16 @@ export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
     const strangers = await this.terms.faultsOf(registry, { format, body, hold }, async () =>
       key === undefined ? undefined : keyedAnnotation(knownTo(agent, await this.vault.objects.load(objectId)), post),
     );
+    const isPlain = key === undefined && conditions.ifMatch === undefined && strangers.length === 0;
+    const added = isPlain && (await this.addToOutline(caller, objectId, origin, post));
+    if (added) return added;
+
     const outcome = await this.vault.objects.execute(objectId, origin, (state) => {
       const object = knownTo(agent, state);
       if (repeatOf(object.receipts.get(idempotencyKey), origin)) return [];
       checkIfMatch(object, conditions.ifMatch);
       refuseFaults(strangers);
-      return postAnnotation(object, { ...post, needsReview: needsReview(agent, object) });
+      return postAnnotation(object, { needsReview: needsReview(agent, object), ...post });
     });
 
     const object = existing(outcome.state);
@@ -109,6 +117,26 @@ export class PostAnnotationHandler implements ICommandHandler<PostAnnotation> {
     }
     const receipt = annotationReceiptOf(receiptOf(stored.id, outcome), objectId, stored, catalogueOf(registry));
     return posted(outcome.events[0]?.type, receipt);
+  }
+
+  /** Most posts need not know what the object holds. Gives nothing for one that does. */
+  private async addToOutline(
+    { agent, registry }: Caller,
+    objectId: string,
+    origin: Origin,
+    post: Omit<AnnotationPost, 'needsReview'>,
+  ): Promise<Posted | undefined> {
+    const outcome = await this.vault.outlines.execute(objectId, origin, (outline) =>
+      isOpenTo(outline, origin.idempotencyKey)
+        ? [newAnnotation({ needsReview: needsReview(agent, outline), ...post })]
+        : [],
+    );
+    const [event] = outcome.events;
+    if (event?.type !== 'AnnotationPosted') return undefined;
+    return posted(
+      event.type,
+      annotationReceiptOf(receiptOf(post.annotation, outcome), objectId, event.data, catalogueOf(registry)),
+    );
   }
 
   private async answerAgain({ data, time }: Fact<RequestEvent>, registry: Registry): Promise<Posted> {

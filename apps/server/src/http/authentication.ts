@@ -48,7 +48,8 @@ export const TheCaller = createParamDecorator((_: unknown, context: ExecutionCon
 export function callerOf(visitor: Visitor): Caller {
   const agent = visitor.viewer;
   if (!agent) throw new Refusal('unauthenticated', 'This needs a key. Send it as "Authorization: Bearer <key>".');
-  return { ...visitor, agent, origin: { agent: agent.id, source: 'api' } };
+  const { viewer, registry, credentials, refreshed } = visitor;
+  return { viewer, registry, credentials, refreshed, agent, origin: { agent: agent.id, source: 'api' } };
 }
 
 /** Whoever made a request, once their credentials have been checked. */

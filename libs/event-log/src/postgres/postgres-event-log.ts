@@ -1,6 +1,6 @@
-import { type Kysely, type SelectQueryBuilder, sql } from 'kysely';
+import { type Kysely, type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import { map, merge, type Observable, Subject } from 'rxjs';
-import { connect, Signals } from '#libs/database';
+import { connect, jsonOf, Signals } from '#libs/database';
 import type { ChainedEvent, ErasableEvent } from '../chain.js';
 import { type EventLog, firstOfAppend, type LogRange, type Position, type RecordedEvent } from '../event-log.js';
 import type { Batcher } from './batcher.js';
@@ -45,8 +45,8 @@ export class PostgresEventLog implements EventLog {
     const continuity = new Continuity(onRewound);
     const { admit } = continuity;
     const log = new PostgresEventLog(
-      connect(databaseUrl, { connections: 2, prepare: true, admit }),
-      connect(databaseUrl, { connections: 4, admit }),
+      connect(databaseUrl, { connections: 2, prepares: () => true, reusesPlans: true, admit }),
+      connect(databaseUrl, { connections: 4, prepares: (text) => text.startsWith('select'), admit }),
       new Signals(databaseUrl, 'hvault_log'),
       continuity,
     );
@@ -89,7 +89,12 @@ export class PostgresEventLog implements EventLog {
   async readAll(range: LogRange, limit: number): Promise<RecordedEvent[]> {
     // Whatever the sizes have been changed to, the sum only grows, so a page has no holes.
     const size = sql`greatest(data_bytes, 0)`;
-    const page = this.within(range)
+    const events = range.types
+      ? this.scans
+          .selectFrom('hvault.events')
+          .where('position', '=', sql<Position>`any(array(${firstOfTypes(range, limit)}))`)
+      : this.within(range);
+    const page = events
       .selectAll()
       .select(sql<number>`sum(${size}) over (order by position rows unbounded preceding) - ${size}`.as('bytes_before'))
       .orderBy('position')
@@ -144,4 +149,17 @@ export class PostgresEventLog implements EventLog {
     if (types) events = events.where('type', 'in', types);
     return events;
   }
+}
+
+/**
+ * Walks the index once for each type. Asked plainly, a planner without fresh statistics would sort all that is left of the log
+ * for each page, or search it all for a rare type.
+ */
+function firstOfTypes({ after, until, types }: LogRange, limit: number): RawBuilder<unknown> {
+  return sql`
+    select position from json_array_elements_text(${jsonOf([...new Set(types)])}) as wanted (name), lateral (
+      select position from hvault.events
+      where type = any(array[name]) and position > ${after} and position <= ${until ?? String(Number.MAX_SAFE_INTEGER)}
+      order by type, position limit ${limit}
+    ) as found order by position limit ${limit}`;
 }

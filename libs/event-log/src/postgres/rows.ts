@@ -12,15 +12,15 @@ export interface EventRow {
   agent: string;
   source: string;
   import_run: string | null;
-  idempotency_key: Buffer | null;
-  request_digest: Buffer | null;
+  idempotency_key: string | null;
+  request_digest: string | null;
   software: string;
   hash_version: number;
-  salt: Buffer | null;
-  data_digest: Buffer;
+  salt: string | null;
+  data_digest: string | null;
   data_bytes: number;
-  previous_hash: Buffer | null;
-  hash: Buffer;
+  previous_hash: string | null;
+  hash: string | null;
   data: object | null;
 }
 
@@ -56,8 +56,6 @@ export function toJsonRow(event: ErasableEvent): Record<Exclude<keyof EventRow, 
   };
 }
 
-const hexOf = (bytes: Buffer | null): string | undefined => bytes?.toString('hex');
-
 /** It takes whatever a superuser has put in a row, even `infinity` or a null, so that verifying can report it. */
 export function fromRow(row: EventRow): RecordedEvent {
   return {
@@ -71,15 +69,15 @@ export function fromRow(row: EventRow): RecordedEvent {
     agent: row.agent,
     source: row.source,
     importRun: row.import_run ?? undefined,
-    idempotencyKey: hexOf(row.idempotency_key),
-    requestDigest: hexOf(row.request_digest),
+    idempotencyKey: row.idempotency_key ?? undefined,
+    requestDigest: row.request_digest ?? undefined,
     software: row.software,
     hashVersion: row.hash_version,
-    salt: hexOf(row.salt),
-    dataDigest: hexOf(row.data_digest) ?? '',
+    salt: row.salt ?? undefined,
+    dataDigest: row.data_digest ?? '',
     dataBytes: row.data_bytes,
-    previousHash: hexOf(row.previous_hash),
-    hash: hexOf(row.hash) ?? '',
+    previousHash: row.previous_hash ?? undefined,
+    hash: row.hash ?? '',
     data: row.data ?? undefined,
   };
 }

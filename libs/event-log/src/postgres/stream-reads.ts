@@ -20,7 +20,9 @@ export function groupedReads(db: Kysely<LogTables>): Batcher<StreamRead, Recorde
   return new Batcher(
     () => MOST_STREAMS,
     async (group) => {
-      const wanted = jsonOf(group.map(({ input }, index) => ({ index, ...input })));
+      // Every request asks the same of the registry.
+      const places = new Map(group.map(({ input }, index) => [keyOf(input), index]));
+      const wanted = jsonOf(Array.from(places.values(), (index) => ({ index, ...group[index]?.input })));
       const { rows } = await sql<EventRow & { index: number }>`
         select wanted.index, found.*
         from json_to_recordset(${wanted}) as wanted (index int, stream text, "from" int, "limit" int),
@@ -32,7 +34,9 @@ export function groupedReads(db: Kysely<LogTables>): Batcher<StreamRead, Recorde
 
       const results = group.map((): RecordedEvent[] => []);
       for (const row of rows) results[row.index]?.push(fromRow(row));
-      group.forEach(({ resolve }, index) => resolve(results[index] ?? []));
+      for (const { input, resolve } of group) resolve(results[places.get(keyOf(input)) ?? -1]?.slice() ?? []);
     },
   );
 }
+
+const keyOf = ({ stream, from, limit }: StreamRead): string => `${from} ${limit} ${stream}`;

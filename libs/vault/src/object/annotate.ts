@@ -21,10 +21,11 @@ export interface AnnotationPost extends AnnotationRevision {
 export function postAnnotation(object: HeritageObject, post: AnnotationPost): ObjectEvent[] {
   refuseIfWithdrawn(object);
   const earlier = keyedAnnotation(object, post);
-  if (earlier) return reviseAnnotation(object, { ...post, annotation: earlier.id });
+  return earlier ? reviseAnnotation(object, { ...post, annotation: earlier.id }) : [newAnnotation(post)];
+}
 
-  const { annotation, format, body, key, needsReview: pending } = post;
-  return [{ type: 'AnnotationPosted', data: { annotation, format, body, hashDiff: hashDiffOf(body), pending, key } }];
+export function newAnnotation({ annotation, format, body, key, needsReview: pending }: AnnotationPost): ObjectEvent {
+  return { type: 'AnnotationPosted', data: { annotation, format, body, hashDiff: hashDiffOf(body), pending, key } };
 }
 
 /** Revising is no way round a review: what was pending stays so, whoever revises it. */

@@ -114,7 +114,9 @@ function register(fact: Fact<ObjectEvent>): HeritageObject {
     throw new Error(`${fact.stream} does not begin with an object's registration.`);
   return {
     id,
-    ...fact.data,
+    institution: fact.data.institution,
+    localId: fact.data.localId,
+    dataset: fact.data.dataset,
     revision: fact.revision,
     position: fact.position,
     registeredAt: fact.time,
@@ -217,9 +219,18 @@ function withPosted(
   { data, agent, time, revision, position, importRun }: Fact<Extract<ObjectEvent, { type: 'AnnotationPosted' }>>,
 ): Pick<HeritageObject, 'annotations' | 'slots'> {
   const { annotation: id, format, body, hashDiff, key, kept, plugin, file, pending, redacted = false } = data;
-  const content = { id, format, body, hashDiff, agent, key, kept, plugin, file, pending, redacted };
   const annotation = {
-    ...content,
+    id,
+    format,
+    body,
+    hashDiff,
+    agent,
+    key,
+    kept,
+    plugin,
+    file,
+    pending,
+    redacted,
     rejected: false,
     retracted: false,
     lastImported: data.deliveredCore && (data.deliveredSource ?? hashDiff),

@@ -14,7 +14,6 @@ export const quadStore: GraphKeeper = {
     await sql`set local enable_seqscan = off`.execute(db);
     if (gone.length > 0) await removeGraphs(db, gone);
     if (added.length > 0) await addGraphs(db, added);
-    await sql`set local enable_seqscan to default`.execute(db);
   },
 };
 
@@ -23,13 +22,16 @@ async function addGraphs(db: ViewDb, graphs: readonly Graph[]): Promise<void> {
   const lowestFirst = graphs
     .map(({ name, quads }) => ({ g: terms.idOf(name), quads }))
     .sort((a, b) => (BigInt(a.g) < BigInt(b.g) ? -1 : 1));
-  const [said, firsts, echoes] = [new Set<string>(), [] as QuadRow[], [] as QuadRow[]];
+  const [firsts, echoes]: [QuadRow[], QuadRow[]] = [[], []];
+  /** By predicate and object, the subjects. */
+  const said = new Map<string, Map<string, Set<string>>>();
   for (const { g, quads } of lowestFirst) {
     for (const { subject, predicate, object } of quads) {
       const row = { g, s: terms.idOf(subject), p: terms.idOf(predicate), o: terms.idOf(object) };
-      const statement = `${row.s} ${row.p} ${row.o}`;
-      (said.has(statement) ? echoes : firsts).push(row);
-      said.add(statement);
+      const byObject = said.get(row.p) ?? new Map<string, Set<string>>();
+      const subjects = byObject.get(row.o) ?? new Set<string>();
+      (subjects.has(row.s) ? echoes : firsts).push(row);
+      said.set(row.p, byObject.set(row.o, subjects.add(row.s)));
     }
   }
 

@@ -43,22 +43,23 @@ export class Mirror {
     read: (index: SearchIndex, db: ViewDb) => Promise<Result>,
   ): Promise<Result> {
     this.baseUrl = baseUrl;
-    const answer = await this.view.read(minPosition, async (db) => {
+    const needed = await this.view.needed(minPosition);
+    const answer = await this.view.readFrom(needed, async (db) => {
       const isInStep = isDeepStrictEqual({ ...(await markOf(db)), baseUrl }, this.mark);
       return isInStep ? { result: await read(this.index, db) } : undefined;
     });
     if (answer) return answer.result;
     // Those who wait for a load hold no connection meanwhile.
-    await this.catchUp();
-    return this.view.read(minPosition, (db) => read(this.index, db));
+    await this.catchUp(needed);
+    return this.view.readFrom(needed, (db) => read(this.index, db));
   }
 
   /** Loads run one at a time, and all who come during one share the next. */
-  private catchUp(): Promise<void> {
+  private catchUp(needed: Position): Promise<void> {
     if (this.nextLoad) return this.nextLoad;
     const load = this.loading.then(() => {
       this.nextLoad = undefined;
-      return this.view.read(undefined, (db) => this.load(db));
+      return this.view.readFrom(needed, (db) => this.load(db));
     });
     this.loading = Promise.allSettled([load]);
     return (this.nextLoad = load);
@@ -81,7 +82,17 @@ export class Mirror {
             .limit(ROWS_AT_ONCE)
             .as('c'),
         )
-        .leftJoin('document', 'document.id', 'c.id')
+        // With its limit, the planner cannot turn this into a scan of all documents.
+        .leftJoinLateral(
+          (eb) =>
+            eb
+              .selectFrom('document')
+              .select(['sort_key', 'entry'])
+              .whereRef('document.id', '=', 'c.id')
+              .limit(1)
+              .as('d'),
+          (join) => join.onTrue(),
+        )
         .select(['c.id', 'serial', 'sort_key', 'entry'])
         .orderBy('serial')
         .execute();

@@ -2,7 +2,7 @@ import canonicalize from 'canonicalize';
 
 /**
  * The RFC 8785 form. For nearly all data that is `JSON.stringify` of a copy with its keys in order, at less than half
- * the library's cost, which is most of the cost of verifying.
+ * the library's cost, which is most of the cost of writing and of verifying.
  */
 export function canonicalOf(data: object): string {
   const copy = inOrder(data);
