@@ -22,5 +22,7 @@ export default defineConfig({
 function project(store: 'PostgreSQL' | 'EventStoreDB', files: string) {
   // The limits only end a hung test; none of them judges speed.
   const limits = { testTimeout: 420_000, hookTimeout: 420_000 };
-  return { ssr, test: { name: store, include: [files], provide: { store }, ...limits } };
+  // The files of one worker share their modules, which take longer to load than most files take to run.
+  const sharing = { isolate: false, restoreMocks: true, unstubEnvs: true };
+  return { ssr, test: { name: store, include: [files], provide: { store }, ...sharing, ...limits } };
 }

@@ -33,7 +33,7 @@ function describeSources() {
     .include.filter((folder) => existsSync(join(root, folder)))
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
     .filter((file) => /\.tsx?$/.test(file) && !file.endsWith('.test.ts'));
-  return [...sources, 'tsconfig.json', 'tsconfig.build.json', 'package.json']
+  return [...sources, 'tsconfig.json', 'tsconfig.build.json', 'tsconfig.client.json', 'package.json']
     .map((file) => `${file} ${statSync(join(root, file)).mtimeMs}`)
     .join('\n');
 }
@@ -44,6 +44,7 @@ function build() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   run('Building', process.execPath, [compiler, '--project', 'tsconfig.build.json']);
+  run("Declaring the client's types", process.execPath, [compiler, '--project', 'tsconfig.client.json']);
   writeFileSync(stamp, sources);
 }
 

@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, inject, vi } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, beforeAll, inject } from 'vitest';
 import { type ServerSettings, startServer } from '#apps/server';
 import { readAdminKey } from '#libs/data-folder';
 import { type EventLog, openEventStoreLog, PostgresEventLog } from '#libs/event-log';
@@ -7,9 +8,15 @@ import { clientOf, ok } from './http.js';
 import { afterThisTest, newDatabase, newFolder, query } from './scratch.js';
 import { newEventStoreFor } from './stores.js';
 
-/** Waits for a state, however long the machine needs. */
-export const until = <Result>(check: () => Promise<Result> | Result) =>
-  vi.waitUntil(check, { timeout: 360_000, interval: 25 });
+/** Waits for a state, however long the machine needs. It asks ever more seldom, for asking takes time from the work. */
+export async function until<Result>(check: () => Promise<Result> | Result) {
+  for (const began = performance.now(); performance.now() < began + 360_000;) {
+    const result = await check();
+    if (result) return result as Exclude<NonNullable<Result>, false>;
+    await setTimeout(Math.min(20 + (performance.now() - began) / 5, 250));
+  }
+  throw new Error(`It never came to this: ${check.toString()}`);
+}
 
 /** A real server on a database of its own, with the institutions MNK and TATE. */
 export async function openVault(overrides: Partial<ServerSettings> = {}, cleanUp = afterThisTest) {

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { VaultRecord } from '#libs/backup';
+import { Refused } from '#libs/client';
 import { claimFolder, clusterIn, FolderInUse, mustHoldVault, readAdminKey } from '#libs/data-folder';
 import { Client } from './client.js';
 import { letProposersCatchUp } from './enrichments-waiting.js';
-import { isServerGone, Refused } from './failures.js';
+import { isServerGone } from './failures.js';
 import { tell } from './output.js';
 import { type GlobalOptions, readSettings, type Settings } from './settings.js';
 import { letViewsCatchUp } from './waiting.js';

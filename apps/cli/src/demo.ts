@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join, relative, resolve } from 'node:path';
+import { type BatchAnnotation, Refused } from '#libs/client';
 import { readAdminKey } from '#libs/data-folder';
 import { shippedFile } from '#libs/release';
 import { objectIdOf } from '#libs/vault';
@@ -60,13 +61,14 @@ export async function seedDemo(url: string, dataFolder: string): Promise<void> {
   );
   await endOf(client, id, quietly);
 
-  const answers = await client.send(
-    'POST',
-    '/v1/annotations/batch',
-    {},
-    await readFile(example('condition-reports.ndjson'), 'utf8'),
-  );
-  const { position } = JSON.parse(answers.trim().split('\n').at(-1) ?? '') as { position: string };
+  const reports = (await readFile(example('condition-reports.ndjson'), 'utf8')).trim().split('\n');
+  let position = '';
+  for await (const { receipt, problem } of client.postAnnotations(
+    reports.map((line) => JSON.parse(line) as BatchAnnotation),
+  )) {
+    if (problem) throw new Refused(problem);
+    position = receipt.position;
+  }
   await awaitPosition(client, 'search', position, quietly);
   await writeFile(markerIn(dataFolder), 'This folder holds the example vault, and can be deleted.\n');
 }

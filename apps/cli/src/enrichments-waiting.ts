@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import type { DefinitionJson } from '#apps/server';
-import type { Client, Parameters } from './client.js';
-import { isServerGone, Refused } from './failures.js';
+import { type Parameters, Refused } from '#libs/client';
+import type { Client } from './client.js';
+import { isServerGone } from './failures.js';
 import { tell, withProgress } from './output.js';
 import { patiently } from './waiting.js';
 

@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
+import { Refused } from '#libs/client';
 import { messageOf } from '#libs/errors';
-import { exitCodeOf, PartlyDone, Refused } from './failures.js';
+import { exitCodeOf, PartlyDone } from './failures.js';
 import { print, tell } from './output.js';
 import { createProgram } from './program.js';
 

@@ -2,8 +2,8 @@ import { createInterface } from 'node:readline';
 import { PassThrough, Readable } from 'node:stream';
 import type { Seal, Step } from '#libs/audit';
 import { type EventLines, readLines, type Scope, type VaultRecord } from '#libs/backup';
+import { Refused } from '#libs/client';
 import type { Client } from './client.js';
-import { Refused } from './failures.js';
 
 const NDJSON = 'application/x-ndjson';
 

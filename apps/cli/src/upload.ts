@@ -1,8 +1,9 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
+import type { Parameters } from '#libs/client';
 import { DIGITAL_FILE_NAME } from '#libs/vault';
-import type { Client, Parameters } from './client.js';
+import type { Client } from './client.js';
 import { checkReadable } from './files.js';
 import type { Member, Parcel } from './parcels.js';
 

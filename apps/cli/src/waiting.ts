@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
+import { Refused } from '#libs/client';
 import type { ProjectionStatus } from '#libs/projector';
 import type { Client } from './client.js';
-import { isServerGone, Refused } from './failures.js';
+import { isServerGone } from './failures.js';
 import { type ShowProgress, tell } from './output.js';
 
 export const POLL_MS = 150;

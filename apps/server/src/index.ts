@@ -3,7 +3,6 @@ export type { DefinitionJson } from './enrichments/read-definitions.js';
 export type { EntityJson } from './entities/representation.js';
 export type { VocabularyJson } from './vocabularies/representation.js';
 export type { FormatReceipt } from './formats/register-format.js';
-export type { Problem } from './http/problems.js';
 export type { ImportJson } from './imports/read-import.js';
 export type { SignInLink } from './keys/issue-sign-in-link.js';
 export type { ReplayBegun } from './projections/replay-projection.js';

@@ -13,6 +13,7 @@ import { Leadership } from './leadership.js';
 import { News, type NewsItem, type NewsKind } from './news.js';
 import { ObjectWriter } from './object-writer.js';
 import { type OutsideProjection, OutsideWriter } from './outside.js';
+import { Pace } from './pace.js';
 import type { Projection, ViewDb } from './projection.js';
 import { cancelReplay, noReplay, requestReplay, setReplayPaused } from './replay-orders.js';
 import { Replayer } from './replayer.js';
@@ -38,11 +39,6 @@ export interface Surroundings {
 
 /** Even a yielding projection takes a step this often. */
 const LONGEST_REST_MS = 5000;
-/**
- * A step costs nearly the same for one event as for ten. So when its last found more than a trickle and less than a
- * backlog, a view that nobody waits for lets events gather for some times the length of that step.
- */
-const GATHERING = { from: 4, below: 500, steps: 8, longestMs: 750 };
 /** How often a reader in another process says that it waits, and for how long that is believed. */
 const DEMAND_MS = { told: 150, believed: 600 };
 
@@ -57,7 +53,7 @@ export class Runner {
   private readonly replayer: Replayer;
   private readonly lanes: Readonly<Record<'following' | 'replaying' | 'reporting', Lane>>;
   private readonly subscriptions = new Subscription();
-  private gathersUntil = 0;
+  private readonly pace = new Pace();
   private demand?: { readonly kind: NewsKind; readonly at: number };
 
   constructor(
@@ -180,16 +176,13 @@ export class Runner {
     const { shouldYield, stopping } = this.around;
     const yieldsUntil = performance.now() + LONGEST_REST_MS;
     const rests = (): boolean =>
-      (performance.now() < this.gathersUntil && !this.isAwaited) ||
-      (performance.now() < yieldsUntil && shouldYield(this));
+      (this.pace.isGathering && !this.isAwaited) || (performance.now() < yieldsUntil && shouldYield(this));
     while (rests() && !stopping.aborted) await setTimeout(10);
 
     const began = performance.now();
     const { events, checkpoint } = await this.follower.step();
+    this.pace.noteStep(events, performance.now() - began);
     if (events === 0) return false;
-    const now = performance.now();
-    if (events >= GATHERING.from && events < GATHERING.below)
-      this.gathersUntil = now + Math.min(GATHERING.steps * (now - began), GATHERING.longestMs);
     this.news.tell('advanced', checkpoint);
     return true;
   }

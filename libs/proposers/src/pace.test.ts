@@ -1,16 +1,12 @@
-import { afterEach, expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { paced } from './pace.js';
-
-const { rests } = vi.hoisted(() => ({ rests: { now: 0 } }));
-vi.mock('node:timers/promises', () => ({ setTimeout: async (ms: number) => void (rests.now += ms) }));
-afterEach(() => vi.restoreAllMocks());
 
 it.each([
   ['as long as its last step', {}, 200],
   ['for five seconds beside an import', { isImporting: () => true }, 5000],
   ['not at all while it is waited for', { isImporting: () => true, isAwaited: () => true }, 0],
 ])('rests %s', async (_, pressures, expected) => {
-  vi.spyOn(performance, 'now').mockImplementation(() => rests.now);
+  const rests = { now: 0 };
   const starts: number[] = [];
   const step = paced(
     async () => {
@@ -19,6 +15,7 @@ it.each([
       return true;
     },
     { isAwaited: () => false, isImporting: () => false, signal: new AbortController().signal, ...pressures },
+    { now: () => rests.now, sleep: async (ms) => void (rests.now += ms) },
   );
   await step();
   const endedAt = rests.now;

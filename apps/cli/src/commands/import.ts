@@ -1,4 +1,4 @@
-import type { Parameters } from '../client.js';
+import type { Parameters } from '#libs/client';
 import { checkReadable } from '../files.js';
 import { parcelsOf } from '../parcels.js';
 import { type Started, withRuns } from '../runs.js';

@@ -1,5 +1,6 @@
 import type { BulkOutcome, Queue } from '#apps/server';
-import type { Client, Parameters } from '../client.js';
+import type { Parameters } from '#libs/client';
+import type { Client } from '../client.js';
 import { withServer } from '../connection.js';
 import { UsageError } from '../failures.js';
 import { counted, figure, print, tell } from '../output.js';
