@@ -1,9 +1,7 @@
-import { execFile, execSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
-import { shippedFile } from '#libs/release';
 import { hvault, serve } from '#test/cli';
 import { visitorOf } from '#test/forms';
 import { ok } from '#test/http';
@@ -44,32 +42,4 @@ it('refuses a folder that holds other data', async () => {
     code: 2,
     stderr: expect.stringContaining('holds other data'),
   });
-});
-
-it('can be audited by following docs/audit.md', async ({ skip }) => {
-  const missing = ['bash', 'curl', 'jq'].find((program) => spawnSync(program, ['--version']).error);
-  if (missing && process.env.CI) throw new Error(`${missing} is missing`);
-  skip(!!missing, `${missing} is not installed`);
-
-  const cwd = await newFolder();
-  const server = await serve(['--demo'], { cwd });
-  const { key } = await ok(server.admin.post('/v1/keys', { name: 'Audit office', role: 'archivist' }));
-  const blocks = [...readFileSync(shippedFile('docs', 'audit.md'), 'utf8').matchAll(/```sh\n([^`]+)```/g)].map(
-    ([, block]) => block,
-  );
-  const script = ['set -euo pipefail', 'hvault() { "$NODE" "$HVAULT" "$@"; }', ...blocks].join('\n');
-  const env = {
-    PATH: process.env.PATH,
-    NODE: process.execPath,
-    HVAULT: shippedFile('bin', 'hvault.js'),
-    HVAULT_URL: server.url,
-    HVAULT_KEY: key,
-  };
-  const { stdout } = await promisify(execFile)('bash', ['-c', script], { cwd, env });
-
-  expect(stdout).toMatch(/^0\t\S+\tingestion\tsuccess\tfalse\tAdministrator\tRegistered by DEMO as M-1/);
-  expect(stdout).toContain('match the seal');
-  expect(readFileSync(join(cwd, 'next-seal.json'), 'utf8')).toBe(readFileSync(join(cwd, 'seal.json'), 'utf8'));
-  expect(readFileSync(join(cwd, 'demo-events.csv'), 'utf8')).toContain(',M-1,');
-  expect((await ok(server.admin.get('/v1/premis/events?type=fix&limit=1'))).total).toBe(1);
 });

@@ -76,6 +76,7 @@ it('replaces its annotations when the record changes, and an undoing brings the 
   expect(await tags()).toEqual([{ tags: ['sea'] }]);
 });
 
+// Limit: A plug-in's answer
 it('fails only the records over which a plug-in is slow or wrong, each with its reason', async () => {
   const vault = await openVault();
   const elsewhere = await startPlugin(() => ({}));

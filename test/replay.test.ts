@@ -176,6 +176,7 @@ it('reports a full disk that holds a view up, and goes on when there is room', a
   expect(await vault.projection('search')).toMatchObject({ state: 'live', parked: 0 });
 });
 
+// Limit: The wait for `minPosition`
 it('makes a reader wait for minPosition, up to a limit', async () => {
   const vault = await openVault({ patienceMs: 50 });
   await ok(vault.admin.post('/v1/projections/search/pause'));

@@ -157,6 +157,7 @@ it.each([
   expect((await ask(query)).status).toBe(200);
 });
 
+// Limit: Solutions or triples
 describe.each(['', 'FILTER(SHA1(STR(?n)) != "")'])('the result limit, with "%s"', (extra) => {
   const select = (count: number, modifiers = '') => `SELECT ?n { ${numbers(count)} ${extra} } ORDER BY ?n ${modifiers}`;
 

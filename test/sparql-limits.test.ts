@@ -86,6 +86,7 @@ describe.each(Object.entries(RUNAWAYS))('%s', (_, query) => {
     expect(await holds(server.anyone, '?s ?p ?o')).toBe(true);
   });
 
+  // Limit: A query's time, with its wait
   it('stops at the deadline', async () => {
     const server = await serverWith({ deadlineMs: 1000 });
     const { body } = await sparql(server.anyone, query);
@@ -95,6 +96,7 @@ describe.each(Object.entries(RUNAWAYS))('%s', (_, query) => {
   });
 });
 
+// Limit: A query's memory
 it.each(Object.entries(HOGS))('stops a query that fills the memory %s, at the cost of no other', async (_, query) => {
   const server = await serverWith({ heapMebibytes: 128, memoryMebibytes: 400 });
   const hog = sparql(server.anyone, query);
@@ -107,6 +109,7 @@ it.each(Object.entries(HOGS))('stops a query that fills the memory %s, at the co
   expect(await backends()).toHaveLength(1);
 });
 
+// Limit: A query's result and temporary files
 it('bounds temporary files and the size of a result', async () => {
   const { anyone } = await serverWith({ scratchMebibytes: 1, mostResultBytes: 2 ** 20 });
   const sorted = await sparql(anyone, `SELECT ?o0 { ${crossed(4)} } ORDER BY ?o0 ?o1 ?o2 ?o3 OFFSET 100000000`);
@@ -116,6 +119,7 @@ it('bounds temporary files and the size of a result', async () => {
   expect(await holds(anyone, '?s ?p ?o')).toBe(true);
 });
 
+// Limit: Queries at once
 it('turns away what the queue has no room for, and serves those that waited', async () => {
   const server = await serverWith({ mostWaiting: 2 });
   const runaway = server.begin(RUNAWAYS['a cross join']);

@@ -99,6 +99,7 @@ it('warns of a vocabulary that is unknown or off, and checks nothing meanwhile',
   ]);
 });
 
+// Limit: An outside vocabulary during a write
 it.each(['failing', 'silent'])(
   'checks against an outside vocabulary, tells it no secret, and writes when it is %s',
   async (name) => {

@@ -157,6 +157,7 @@ it('completes what is typed, and forgets what is withdrawn', async () => {
   expect([await complete('quis'), (await search('quislyng')).suggestion]).toEqual([[], null]);
 });
 
+// Limit: Words and brackets in a search
 it.each([
   ['a '.repeat(51), 'q may hold 50 words at most.'],
   ['('.repeat(11), 'q may nest brackets 10 deep at most.'],
@@ -164,6 +165,7 @@ it.each([
   expect(await vault.anyone.get(`/v1/search?q=${q}`)).toMatchObject({ status: 400, body: { detail } });
 });
 
+// Limit: Stars in a search
 it('refuses a query that would pass over all texts again and again', async () => {
   await vault.put('tome', { description: 'xa xb '.repeat(100_000) });
   expect(await find('x*')).toContain('tome');

@@ -15,6 +15,7 @@ async function statusesOf(client: Client, addresses: string[]) {
   return statuses;
 }
 
+// Limit: Requests without a key
 it('limits each address without a key, and says when to come back', async () => {
   expect(
     await statusesOf(vault.anyone, [
@@ -52,6 +53,7 @@ it('counts a wrong key as none', async () => {
   expect(await statusesOf(clientOf(vault.url, 'hv_wrong'), Array(4).fill('192.0.2.3'))).toEqual([401, 401, 401, 429]);
 });
 
+// Limit: A contributor's requests and batch lines
 it('limits a contributor wherever it is, and by the lines of a batch too', async () => {
   expect(
     await statusesOf(

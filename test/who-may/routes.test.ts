@@ -6,7 +6,7 @@ import { openVault } from '#test/vault';
 import { apiTable } from './api-table.js';
 import { type Call, EVERYONE, type Who } from './audiences.js';
 import { portalTable } from './portal-table.js';
-import { worldIn } from './world.js';
+import { pathOf, worldIn } from './world.js';
 
 /** As the router has them, so also those that the OpenAPI description leaves out. HEAD is GET's own. */
 const served = new Set<string>();
@@ -15,14 +15,6 @@ subscribe('fastify.initialization', (message) =>
     for (const each of [method].flat()) if (each !== 'HEAD') served.add(`${each} ${url}`);
   }),
 );
-
-function pathOf(template: string, { at = {}, query = '' }: Call, usual: Record<string, string>) {
-  const fill = (segment: string, index: number, all: string[]) => {
-    const name = segment.replace(':', '');
-    return /^[:*]/.test(segment) ? (at[name] ?? usual[`${all[index - 1]}/${name}`] ?? usual[name]) : segment;
-  };
-  return `${template.split('/').map(fill).join('/')}?${query}`;
-}
 
 it('lets each role, and another institution, call just the routes of its table', async () => {
   const vault = await openVault();

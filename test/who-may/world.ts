@@ -5,6 +5,7 @@ import { depositOf, putFile, sha256Of } from '#test/files';
 import { type Client, ok } from '#test/http';
 import { oaiPage, startService } from '#test/services';
 import { note, NOTE_SCHEMA, type TestVault } from '#test/vault';
+import type { Call } from './audiences.js';
 
 export const TABLE = 'id,title\nrow,A row';
 export const PART = { type: 'data', format: 'text/plain', size: 4, SHA256: sha256Of('part') };
@@ -85,3 +86,11 @@ export async function worldIn(vault: TestVault) {
 }
 
 export type World = Awaited<ReturnType<typeof worldIn>>;
+
+export function pathOf(template: string, { at = {}, query = '' }: Call, usual: Record<string, string>) {
+  const fill = (segment: string, index: number, all: string[]) => {
+    const name = segment.replace(':', '');
+    return /^[:*]/.test(segment) ? (at[name] ?? usual[`${all[index - 1]}/${name}`] ?? usual[name]) : segment;
+  };
+  return `${template.split('/').map(fill).join('/')}?${query}`;
+}

@@ -1,7 +1,7 @@
 import type { ErasableEvent, Position } from '#libs/event-log';
 import { entityIdIn, objectIdIn } from '#libs/vault';
 
-/** docs/audit.md says what each one means. */
+/** docs/guides/archivists.md says what each one means. */
 export type FindingCode =
   | 'altered-data'
   | 'altered-envelope'

@@ -12,35 +12,38 @@ type Verdict = Omit<LinkCheck, 'file'>;
 export type MayCall = (address: string) => boolean;
 
 const MOST_REDIRECTS = 5;
-const SILENCE_MS = 30_000;
-const WHOLE_MS = 3_600_000;
-const LARGEST_UNDECLARED = 8 * 2 ** 30;
+export const LINK_LIMITS = { silenceMs: 30_000, wholeMs: 3_600_000, undeclaredBytes: 8 * 2 ** 30 };
+
+interface Errand {
+  readonly mayCall: MayCall;
+  readonly signal: AbortSignal;
+  readonly silenceMs: number;
+}
 
 /** Its message is a sentence for the history. */
 class Unfollowable extends Error {}
 
 /** Fetches the file if there is a size or a digest to compare it with, and otherwise only asks for it. */
-export async function checkLink(link: LinkedFile, mayCall: MayCall, stopping: AbortSignal): Promise<LinkCheck> {
-  const signal = AbortSignal.any([stopping, AbortSignal.timeout(WHOLE_MS)]);
+export async function checkLink(link: LinkedFile, mayCall: MayCall, stopping: AbortSignal, { silenceMs, wholeMs, undeclaredBytes } = LINK_LIMITS): Promise<LinkCheck> {
+  const deadline = AbortSignal.timeout(wholeMs);
+  const signal = AbortSignal.any([stopping, deadline]);
   let answer: IncomingMessage | undefined;
   try {
-    answer = await follow(new URL(link.url), mayCall, signal);
-    return { file: nameOfLink(link), ...(await judge(answer, link)) };
+    answer = await follow(new URL(link.url), { mayCall, signal, silenceMs });
+    return { file: nameOfLink(link), ...(await judge(answer, link, link.bytes ?? undeclaredBytes)) };
   } catch (error) {
     stopping.throwIfAborted();
-    const detail =
-      error instanceof Unfollowable
-        ? error.message
-        : `It cannot be fetched (${errorCodeOf(error) ?? messageOf(error)})`;
+    const cause = deadline.aborted ? `It took more than ${wholeMs / 1000} s` : `It cannot be fetched (${errorCodeOf(error) ?? messageOf(error)})`;
+    const detail = error instanceof Unfollowable ? error.message : cause;
     return { file: nameOfLink(link), outcome: 'fail', detail };
   } finally {
     answer?.destroy();
   }
 }
 
-async function follow(first: URL, mayCall: MayCall, signal: AbortSignal): Promise<IncomingMessage> {
+async function follow(first: URL, errand: Errand): Promise<IncomingMessage> {
   for (let url = first, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const answer = await ask(url, mayCall, signal);
+    const answer = await ask(url, errand);
     const {
       statusCode = 0,
       headers: { location },
@@ -55,7 +58,7 @@ async function follow(first: URL, mayCall: MayCall, signal: AbortSignal): Promis
 }
 
 /** The addresses that have been judged are those that are called, so that a name cannot change its mind in between. */
-async function ask(url: URL, mayCall: MayCall, signal: AbortSignal): Promise<IncomingMessage> {
+async function ask(url: URL, { mayCall, signal, silenceMs }: Errand): Promise<IncomingMessage> {
   const addresses = await lookup(url.hostname.replace(/^\[|\]$/g, ''), { all: true });
   if (!addresses.every(({ address }) => mayCall(address)))
     throw new Unfollowable(
@@ -63,14 +66,14 @@ async function ask(url: URL, mayCall: MayCall, signal: AbortSignal): Promise<Inc
     );
   const pinned: LookupFunction = (_name, _options, found) => found(null, addresses);
   const headers = { 'user-agent': `heritage-vault/${VERSION}` };
-  const options = { headers, signal, lookup: pinned, autoSelectFamily: true, agent: false, timeout: SILENCE_MS };
+  const options = { headers, signal, lookup: pinned, autoSelectFamily: true, agent: false, timeout: silenceMs };
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? getHttps : getHttp)(url, options, resolve).on('error', reject);
-    request.once('timeout', () => request.destroy(new Unfollowable(`It was silent for ${SILENCE_MS / 1000} s`)));
+    request.once('timeout', () => request.destroy(new Unfollowable(`It was silent for ${silenceMs / 1000} s`)));
   });
 }
 
-async function judge(answer: IncomingMessage, declared: LinkedFile): Promise<Verdict> {
+async function judge(answer: IncomingMessage, declared: LinkedFile, most: number): Promise<Verdict> {
   const failed = (detail: string): Verdict => ({ outcome: 'fail', detail });
   if (answer.statusCode !== 200) return failed(`It answers with the status ${answer.statusCode}`);
   if (declared.sha256 === undefined && declared.bytes === undefined)
@@ -79,7 +82,7 @@ async function judge(answer: IncomingMessage, declared: LinkedFile): Promise<Ver
       detail: 'It answers. No size or SHA-256 was declared, so its content was not compared',
     };
 
-  const [hash, most] = [createHash('sha256'), declared.bytes ?? LARGEST_UNDECLARED];
+  const hash = createHash('sha256');
   let bytes = 0;
   for await (const chunk of answer as AsyncIterable<Buffer>) {
     if ((bytes += chunk.length) > most) return failed(`It has more than the ${most} bytes that were expected`);

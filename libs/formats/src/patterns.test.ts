@@ -43,6 +43,7 @@ it('judges text that is made to stall the format "url"', () => {
   ]);
 });
 
+// Limit: Checking a body against its format
 it('refuses a body that would take a large pattern too long, and judges the next afresh', () => {
   const validate = strictValidator({ items: { pattern: '[a-z]{900}!' } });
   expect(validate(Array(100).fill('a'.repeat(500)))).toEqual([

@@ -14,6 +14,7 @@ it('names blank nodes the same each time', () => {
   ]);
 });
 
+// Limit: Turtle in an annotation
 it.each([
   [`@prefix a: <urn:${'x'.repeat(3000)}> . <> <p> a:1 .`, 'an IRI is longer'],
   [`@prefix a: <urn:${'x'.repeat(1900)}> . <> <p> ${many(5000, (n) => `a:${n}`).join()} .`, 'more than 8 MiB'],

@@ -50,6 +50,7 @@ it('takes no record from a packed file whose bytes have changed', async () => {
 
 const blanks = `id\n${'\n'.repeat(64 * 2 ** 20)}`;
 
+// Limit: What a file unpacks to
 it.each<[string, () => Uint8Array | Promise<Uint8Array>]>([
   ['more than 300 times its size', () => gzipSync(blanks)],
   ['more than 300 times its size', () => zipOf({ 'a.csv': blanks })],

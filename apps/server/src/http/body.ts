@@ -5,7 +5,8 @@ export const MIB = 2 ** 20;
 export const LARGEST_DOCUMENT = 8 * MIB;
 
 export function tooLarge(what: string, limit: number): Refusal {
-  return new Refusal('too-large', `${what} may be ${limit / MIB} MiB at most.`);
+  const size = limit < 1024 * MIB ? `${limit / MIB} MiB` : `${limit / MIB / 1024} GiB`;
+  return new Refusal('too-large', `${what} may be ${size} at most.`);
 }
 
 /** No body is read before this is called, so none is read for a request that is refused at the door. */

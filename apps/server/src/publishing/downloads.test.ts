@@ -35,6 +35,7 @@ async function serving(downloads: Downloads) {
   };
 }
 
+// Limit: Downloads at once
 it('frees the places of a client that leaves, even of requests that it had queued', async () => {
   const ask = await serving(new Downloads(2, 600_000));
   const first = await ask(2);
@@ -44,6 +45,7 @@ it('frees the places of a client that leaves, even of requests that it had queue
   expect((await ask(2)).judged).toEqual([200, 200]);
 });
 
+// Limit: A download that stalls
 it('cuts off a download that has stalled, and gives its place to the next', async () => {
   const ask = await serving(new Downloads(1, 20));
   await (

@@ -3,6 +3,7 @@ import { PassThrough } from 'node:stream';
 import { expect, it } from 'vitest';
 import { Outbox } from './outbox.js';
 
+// Limit: Results that clients have yet to read
 it('cuts off the oldest unread results to make room, and forgets those that were read', async () => {
   const outbox = new Outbox(100);
   const send = (bytes: number) => {

@@ -165,6 +165,7 @@ describe('the bounds of an XPath', () => {
     expect(whyNoSelector(xpath)).toContain(why);
   });
 
+  // Limit: A mapping's XPath on one record
   it('reject the record on which it takes too many steps, and no other', async () => {
     const text = `<export><item nr="1">${'<a>x</a>'.repeat(300)}</item><item nr="2"><a>Jug</a></item></export>`;
     const entries = await readEntries(text, {

@@ -228,6 +228,7 @@ describe('a file', () => {
     await expect(readEntries(file)).rejects.toMatchObject({ line, message: expect.stringContaining(reason) });
   });
 
+  // Limit: A SKOS file
   it.each([
     [{ statements: 1, characters: 1e6 }, 'more than 1 statements'],
     [{ statements: 1e6, characters: 10 }, 'held in memory'],

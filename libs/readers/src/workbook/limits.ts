@@ -1,6 +1,6 @@
 import { MIB } from '../limits.js';
 
-// docs/tables.md lists these for users.
+// docs/limits.md lists these for users.
 
 export const LARGEST_WORKBOOK = 100 * MIB;
 export const LARGEST_UNPACKED_WORKBOOK = 256 * MIB;

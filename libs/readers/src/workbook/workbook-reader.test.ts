@@ -235,6 +235,7 @@ describe('the thread', () => {
     expect(Math.max(...sizes)).toBeLessThan(4000);
   });
 
+  // Limit: Reading a workbook
   it.each([
     [{ mebibytes: 16, seconds: 300 }, 'more than 16 MiB of memory'],
     [{ mebibytes: 2048, seconds: 0 }, 'more than 0 seconds'],
@@ -242,6 +243,7 @@ describe('the thread', () => {
     await expect(batchesOf(request, allowance).next()).rejects.toThrow(cause);
   });
 
+  // Limit: A workbook
   it('does not unpack what is too large', async () => {
     const swollen = await zipOf({ 'xl/workbook.xml': Buffer.alloc(257 * 2 ** 20) });
     await expect(batchesOf({ ...request, content: swollen }).next()).rejects.toThrow('unpacks to more than 256 MiB');

@@ -1,0 +1,117 @@
+// Each operation of the OpenAPI description, from a call that works to ever stranger ones.
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { ok, pluck } from '#test/http';
+import { seeded, soupOf } from '#test/properties';
+import { openVault } from '#test/vault';
+import { apiTable } from './who-may/api-table.js';
+import type { Call } from './who-may/audiences.js';
+import { pathOf, worldIn } from './who-may/world.js';
+
+const CASES = Number(process.env.HVAULT_TEST_ROUNDS ?? 12);
+
+interface Schema {
+  $ref?: string;
+  type?: string;
+  enum?: unknown[];
+  example?: unknown;
+  minimum?: number;
+  maximum?: number;
+  maxLength?: number;
+  properties?: Record<string, Schema>;
+}
+
+interface Operation {
+  parameters?: { name: string; in: string; schema?: Schema }[];
+  requestBody?: { content: Record<string, { schema?: Schema }> };
+  responses: Record<string, { content?: object }>;
+}
+
+const PIECES = [...' :;,./\\"\'*%_-()[]{}<>&|?#=\n\0'.split(''), 'a', 'ż', '0', '-1', '1e99', '2024-02-30', 'title', 'MNK', '__proto__', '😀'];
+const anyText = soupOf(PIECES, 8);
+const anyJson = fc.oneof(anyText, fc.jsonValue({ maxDepth: 2 }));
+
+/** What the schema allows, what lies at its edges, and anything else. */
+function valuesOf({ type, enum: choices = [], example, minimum = 0, maximum = 2 ** 31, maxLength = 300 }: Schema = {}) {
+  const edges: Record<string, unknown[]> = {
+    integer: [minimum - 1, minimum, 1, maximum, maximum + 1],
+    number: [minimum, 0.5, maximum],
+    boolean: [true, false],
+    array: [[], ['a', 'a']],
+    object: [{}],
+    string: ['x'.repeat(maxLength), 'x'.repeat(maxLength + 1)],
+  };
+  // The vault would call the servers that some examples name.
+  const examples = example === undefined || /https?:|preset/.test(JSON.stringify(example)) ? [] : [example, example];
+  return fc.oneof({ weight: 2, arbitrary: fc.constantFrom('', ...choices, ...examples, ...(edges[type ?? ''] ?? [])) }, anyJson);
+}
+
+/** The value with one part, at any depth, replaced or left out. Text and bytes get a piece spliced in. */
+function changed(value: unknown): fc.Arbitrary<unknown> {
+  if (typeof value === 'string' || value instanceof Uint8Array) {
+    const bytes = Buffer.from(value);
+    return fc.tuple(fc.nat(bytes.length), fc.nat(3), anyText).map(([at, cut, piece]) => {
+      const spliced = Buffer.concat([bytes.subarray(0, at), Buffer.from(piece), bytes.subarray(at + cut)]);
+      return typeof value !== 'string' ? spliced : value.startsWith('http') ? piece : spliced.toString();
+    });
+  }
+  const entries = typeof value === 'object' && value ? Object.entries(value) : [];
+  if (entries.length === 0) return anyJson;
+  return fc.constantFrom(...entries).chain(([name, part]) =>
+    fc.oneof({ weight: 3, arbitrary: changed(part) }, anyJson, fc.constant(undefined)).map((other) => Object.assign(structuredClone(value as object), { [name]: other })),
+  );
+}
+
+const asText = (value: unknown) => Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)).toString();
+
+/** Up to three changes to a call. */
+function variantsOf(call: Call, { parameters = [], requestBody, responses }: Operation, schemas: Record<string, Schema>) {
+  const { properties = {} } = schemas[requestBody?.content['application/json']?.schema?.$ref?.split('/').at(-1) ?? ''] ?? {};
+  // A stream of events never ends.
+  const offered = Object.values(responses).flatMap(({ content = {} }) => Object.keys(content).filter((type) => type !== 'text/event-stream'));
+  const withHeader = (name: string, value: unknown) => (each: Call) => ({ headers: { ...each.headers, [name]: asText(value).replace(/[^ -~]/g, '?') } });
+  const changes: fc.Arbitrary<(each: Call) => Call>[] = [
+    fc.constantFrom('*/*', ...offered).map((type) => withHeader('accept', type)),
+    ...parameters.map(({ name, in: place, schema }) =>
+      valuesOf(schema).map((value) => {
+        const text = encodeURIComponent(asText(value));
+        if (place === 'header') return withHeader(name, value);
+        return (each: Call) => (place === 'path' ? { at: { ...each.at, [name]: text } } : { query: `${each.query ?? ''}&${name}=${text}` });
+      }),
+    ),
+    ...Object.entries(properties).map(([name, schema]) => valuesOf(schema).map((value) => (each: Call) => ({ body: { ...(each.body as object), [name]: value } }))),
+    ...(call.body === undefined ? [] : [1, 2, 3].map(() => changed(call.body).map((body) => () => ({ body })))),
+  ];
+  return fc.array(fc.oneof(...changes), { minLength: 1, maxLength: 3 }).map((chosen) => chosen.reduce((each, change) => ({ ...each, ...change(each) }), call));
+}
+
+it('answers every variant without a 500, and leaves a vault that verifies and projects', async () => {
+  const vault = await openVault({ patienceMs: 1000 });
+  const world = await worldIn(vault);
+  const table = apiTable(world);
+  const { paths, components } = await ok(vault.anyone.get('/openapi.json'));
+  const operations = Object.entries<Record<string, Operation>>(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => ({ method: method.toUpperCase(), path: path.replace(/{(\w+)}/g, ':$1'), operation })),
+  );
+
+  const [failures, statuses] = [[] as string[], [] as number[]];
+  for (const [index, { method, path, operation }] of operations.entries()) {
+    const [[who = 'admin'] = [], given = {}] = table[`${method} ${path}`] ?? [];
+    const call = typeof given === 'function' ? await given(who) : given;
+    const { seed, numRuns } = seeded(CASES);
+    for (const variant of fc.sample(variantsOf(call, operation, components.schemas), { seed: 1000 * seed + index, numRuns })) {
+      const target = pathOf(path, variant, world.parameters);
+      const { status, text } = await vault.admin.send(method, target, variant.body, variant.headers);
+      statuses.push(status);
+      if (status >= 500 && status !== 503) failures.push(`${method} ${target} ${JSON.stringify([variant.headers, variant.body])}: ${text}`);
+    }
+    if (path.endsWith('/pause')) await vault.admin.post(pathOf(path.replace(/pause$/, 'resume'), call, world.parameters));
+  }
+
+  expect(failures).toEqual([]);
+  // Were nearly all refused at the door, this would test the door alone.
+  expect(statuses.filter((status) => status < 300).length / statuses.length).toBeGreaterThan(0.2);
+  await vault.settled();
+  expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0, 0, 0]);
+  expect(await ok(vault.admin.post('/v1/verify', {}))).toMatchObject({ ok: true });
+});
