@@ -27,7 +27,19 @@ interface Operation {
   responses: Record<string, { content?: object }>;
 }
 
-const PIECES = [...' :;,./\\"\'*%_-()[]{}<>&|?#=\n\0'.split(''), 'a', 'ż', '0', '-1', '1e99', '2024-02-30', 'title', 'MNK', '__proto__', '😀'];
+const PIECES = [
+  ...' :;,./\\"\'*%_-()[]{}<>&|?#=\n\0'.split(''),
+  'a',
+  'ż',
+  '0',
+  '-1',
+  '1e99',
+  '2024-02-30',
+  'title',
+  'MNK',
+  '__proto__',
+  '😀',
+];
 const anyText = soupOf(PIECES, 8);
 const anyJson = fc.oneof(anyText, fc.jsonValue({ maxDepth: 2 }));
 
@@ -43,7 +55,10 @@ function valuesOf({ type, enum: choices = [], example, minimum = 0, maximum = 2 
   };
   // The vault would call the servers that some examples name.
   const examples = example === undefined || /https?:|preset/.test(JSON.stringify(example)) ? [] : [example, example];
-  return fc.oneof({ weight: 2, arbitrary: fc.constantFrom('', ...choices, ...examples, ...(edges[type ?? ''] ?? [])) }, anyJson);
+  return fc.oneof(
+    { weight: 2, arbitrary: fc.constantFrom('', ...choices, ...examples, ...(edges[type ?? ''] ?? [])) },
+    anyJson,
+  );
 }
 
 /** The value with one part, at any depth, replaced or left out. Text and bytes get a piece spliced in. */
@@ -57,32 +72,50 @@ function changed(value: unknown): fc.Arbitrary<unknown> {
   }
   const entries = typeof value === 'object' && value ? Object.entries(value) : [];
   if (entries.length === 0) return anyJson;
-  return fc.constantFrom(...entries).chain(([name, part]) =>
-    fc.oneof({ weight: 3, arbitrary: changed(part) }, anyJson, fc.constant(undefined)).map((other) => Object.assign(structuredClone(value as object), { [name]: other })),
-  );
+  return fc
+    .constantFrom(...entries)
+    .chain(([name, part]) =>
+      fc
+        .oneof({ weight: 3, arbitrary: changed(part) }, anyJson, fc.constant(undefined))
+        .map((other) => Object.assign(structuredClone(value as object), { [name]: other })),
+    );
 }
 
 const asText = (value: unknown) => Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)).toString();
 
 /** Up to three changes to a call. */
-function variantsOf(call: Call, { parameters = [], requestBody, responses }: Operation, schemas: Record<string, Schema>) {
-  const { properties = {} } = schemas[requestBody?.content['application/json']?.schema?.$ref?.split('/').at(-1) ?? ''] ?? {};
+function variantsOf(
+  call: Call,
+  { parameters = [], requestBody, responses }: Operation,
+  schemas: Record<string, Schema>,
+) {
+  const { properties = {} } =
+    schemas[requestBody?.content['application/json']?.schema?.$ref?.split('/').at(-1) ?? ''] ?? {};
   // A stream of events never ends.
-  const offered = Object.values(responses).flatMap(({ content = {} }) => Object.keys(content).filter((type) => type !== 'text/event-stream'));
-  const withHeader = (name: string, value: unknown) => (each: Call) => ({ headers: { ...each.headers, [name]: asText(value).replace(/[^ -~]/g, '?') } });
+  const offered = Object.values(responses).flatMap(({ content = {} }) =>
+    Object.keys(content).filter((type) => type !== 'text/event-stream'),
+  );
+  const withHeader = (name: string, value: unknown) => (each: Call) => ({
+    headers: { ...each.headers, [name]: asText(value).replace(/[^ -~]/g, '?') },
+  });
   const changes: fc.Arbitrary<(each: Call) => Call>[] = [
     fc.constantFrom('*/*', ...offered).map((type) => withHeader('accept', type)),
     ...parameters.map(({ name, in: place, schema }) =>
       valuesOf(schema).map((value) => {
         const text = encodeURIComponent(asText(value));
         if (place === 'header') return withHeader(name, value);
-        return (each: Call) => (place === 'path' ? { at: { ...each.at, [name]: text } } : { query: `${each.query ?? ''}&${name}=${text}` });
+        return (each: Call) =>
+          place === 'path' ? { at: { ...each.at, [name]: text } } : { query: `${each.query ?? ''}&${name}=${text}` };
       }),
     ),
-    ...Object.entries(properties).map(([name, schema]) => valuesOf(schema).map((value) => (each: Call) => ({ body: { ...(each.body as object), [name]: value } }))),
+    ...Object.entries(properties).map(([name, schema]) =>
+      valuesOf(schema).map((value) => (each: Call) => ({ body: { ...(each.body as object), [name]: value } })),
+    ),
     ...(call.body === undefined ? [] : [1, 2, 3].map(() => changed(call.body).map((body) => () => ({ body })))),
   ];
-  return fc.array(fc.oneof(...changes), { minLength: 1, maxLength: 3 }).map((chosen) => chosen.reduce((each, change) => ({ ...each, ...change(each) }), call));
+  return fc
+    .array(fc.oneof(...changes), { minLength: 1, maxLength: 3 })
+    .map((chosen) => chosen.reduce((each, change) => ({ ...each, ...change(each) }), call));
 }
 
 it('answers every variant without a 500, and leaves a vault that verifies and projects', async () => {
@@ -91,7 +124,11 @@ it('answers every variant without a 500, and leaves a vault that verifies and pr
   const table = apiTable(world);
   const { paths, components } = await ok(vault.anyone.get('/openapi.json'));
   const operations = Object.entries<Record<string, Operation>>(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({ method: method.toUpperCase(), path: path.replace(/{(\w+)}/g, ':$1'), operation })),
+    Object.entries(methods).map(([method, operation]) => ({
+      method: method.toUpperCase(),
+      path: path.replace(/{(\w+)}/g, ':$1'),
+      operation,
+    })),
   );
 
   const [failures, statuses] = [[] as string[], [] as number[]];
@@ -99,13 +136,18 @@ it('answers every variant without a 500, and leaves a vault that verifies and pr
     const [[who = 'admin'] = [], given = {}] = table[`${method} ${path}`] ?? [];
     const call = typeof given === 'function' ? await given(who) : given;
     const { seed, numRuns } = seeded(CASES);
-    for (const variant of fc.sample(variantsOf(call, operation, components.schemas), { seed: 1000 * seed + index, numRuns })) {
+    for (const variant of fc.sample(variantsOf(call, operation, components.schemas), {
+      seed: 1000 * seed + index,
+      numRuns,
+    })) {
       const target = pathOf(path, variant, world.parameters);
       const { status, text } = await vault.admin.send(method, target, variant.body, variant.headers);
       statuses.push(status);
-      if (status >= 500 && status !== 503) failures.push(`${method} ${target} ${JSON.stringify([variant.headers, variant.body])}: ${text}`);
+      if (status >= 500 && status !== 503)
+        failures.push(`${method} ${target} ${JSON.stringify([variant.headers, variant.body])}: ${text}`);
     }
-    if (path.endsWith('/pause')) await vault.admin.post(pathOf(path.replace(/pause$/, 'resume'), call, world.parameters));
+    if (path.endsWith('/pause'))
+      await vault.admin.post(pathOf(path.replace(/pause$/, 'resume'), call, world.parameters));
   }
 
   expect(failures).toEqual([]);

@@ -43,9 +43,16 @@ it("starts the demo by the README's first command", async (context) => {
   const [start = '', test] = blocksOf('README.md')[0]?.replace(/ *#.*/g, '').split('\n') ?? [];
   expect(test).toBe('npm test');
   const [npm = '', ...args] = start.split(' ');
-  const server = spawn(outsideProgram(context, npm), [...args, '--port', '0', '--data', join(await newFolder(), 'demo')], { cwd: shippedFile() });
+  const server = spawn(
+    outsideProgram(context, npm),
+    [...args, '--port', '0', '--data', join(await newFolder(), 'demo')],
+    { cwd: shippedFile() },
+  );
   const ended = once(server, 'close');
-  onTestFinished(async () => void (server.kill(), await ended));
+  onTestFinished(async () => {
+    server.kill();
+    await ended;
+  });
   let said = '';
   server.stdout.on('data', (chunk) => (said += chunk));
   await until(() => said.includes('Sign in as admin') || server.exitCode !== null);
@@ -87,13 +94,28 @@ it("follows the admins' guide", async (context) => {
 });
 
 it('has no link to a missing file or heading, and no page that nothing links to', () => {
-  const docs = readdirSync(shippedFile('docs'), { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.md'));
+  const docs = readdirSync(shippedFile('docs'), { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.md'),
+  );
   const pages = ['README.md', ...docs.map((file) => join('docs', file))];
   const links = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({ page, anchor, target: path ? join(dirname(page), path) : page })),
+    [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({
+      page,
+      anchor,
+      target: path ? join(dirname(page), path) : page,
+    })),
   );
   const anchorsOf = (page: string) =>
-    [...read(page).matchAll(/^#+ (.+)/gm)].map(([, heading = '']) => heading.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, '').replaceAll(' ', '-'));
-  expect(links.filter(({ target, anchor }) => !existsSync(shippedFile(target)) || (anchor && !anchorsOf(target).includes(anchor)))).toEqual([]);
+    [...read(page).matchAll(/^#+ (.+)/gm)].map(([, heading = '']) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  expect(
+    links.filter(
+      ({ target, anchor }) => !existsSync(shippedFile(target)) || (anchor && !anchorsOf(target).includes(anchor)),
+    ),
+  ).toEqual([]);
   expect(pages.slice(1).filter((page) => !links.some(({ target }) => target === page))).toEqual([]);
 });

@@ -54,7 +54,9 @@ it('spares and lists what others have changed since, and restores around what th
 
   const undoing = await undo(vault, run);
   expect(undoing).toMatchObject({ withdrawn: 1, updated: 2, spared: 2 });
-  expect(ndjson((await vault.admin.get(`/v1/imports/${undoing.id}/report`)).text)).toMatchObject([
+  // EventStoreDB may order the appends to different streams otherwise than they were sent.
+  const report = ndjson((await vault.admin.get(`/v1/imports/${undoing.id}/report`)).text);
+  expect(report.sort((a, b) => a.localId - b.localId)).toMatchObject([
     { kind: 'spared', localId: '1', message: expect.stringContaining('its core description') },
     { kind: 'spared', localId: '4', message: expect.stringContaining('its annotation "note') },
   ]);

@@ -37,8 +37,10 @@ it('throws a refusal that points at each fault, and does not show its key', asyn
 it('pages through lists, searches and the feed', async () => {
   const receipts = await Promise.all(Array.from({ length: 7 }, (_, n) => put(`paged-${n}`, 'Paged')));
   const { position } = await put('last');
-  const ids = pluck(receipts, 'id').sort();
-  expect(pluck(await all(clientAt().hits({ q: 'paged', limit: 3, minPosition: position })), 'id').sort()).toEqual(ids);
+  const ids = receipts.map(({ id }) => id).sort();
+  expect(
+    (await all(clientAt().hits({ q: 'paged', limit: 3, minPosition: position }))).map(({ id }) => id).sort(),
+  ).toEqual(ids);
   expect(pluck(await all(clientAt().objects({ institution: 'MNK', minPosition: position })), 'id')).toEqual(
     expect.arrayContaining(ids),
   );

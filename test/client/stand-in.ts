@@ -1,8 +1,6 @@
-import { once } from 'node:events';
-import { createServer, type IncomingHttpHeaders } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { afterThisTest } from '#test/scratch';
+import { startService } from '#test/services';
 
 /** `lose` lets a request through and drops its answer. A status, or the lines of a batch's answer, take the vault's place. */
 type Mishap = 'lose' | number | object[];
@@ -10,7 +8,7 @@ type Mishap = 'lose' | number | object[];
 /** A proxy in front of a vault. It notes each request, and the first ones meet the mishaps. */
 export async function standIn(target: string, mishaps: Mishap[] = []) {
   const requests: { method: string; url: URL; headers: IncomingHttpHeaders; body: string }[] = [];
-  const server = createServer(async (request, response) => {
+  const handle = async (request: IncomingMessage, response: ServerResponse) => {
     const [{ method = '', headers }, url, body] = [request, new URL(request.url ?? '', target), await text(request)];
     const mishap = mishaps[requests.push({ method, url, headers, body }) - 1];
     const answer = (status: number, type: string, content: string) =>
@@ -24,10 +22,8 @@ export async function standIn(target: string, mishaps: Mishap[] = []) {
     const passed = await fetch(url, { method, headers: headers as Record<string, string>, body: body || undefined });
     const content = await passed.text();
     return mishap ? response.destroy() : answer(passed.status, passed.headers.get('content-type') ?? '', content);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  afterThisTest(async () => server.close().closeAllConnections());
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests };
+  };
+  return { ...(await startService((request, response) => void handle(request, response))), requests };
 }
 
 export async function all<Item>(items: AsyncIterable<Item>) {

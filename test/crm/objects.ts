@@ -8,7 +8,7 @@ import { EMPTY_REGISTRY, entityIdOf, objectIdOf } from '#libs/vault';
 import { quadsFor, quadsOfEntity } from '#projections/rdf';
 
 export const BASE = 'https://vault.test';
-export const PROVENANCE = { agent: 'a1', time: '2026-01-02T03:04:05.000Z', importRun: 'r1' };
+const PROVENANCE = { agent: 'a1', time: '2026-01-02T03:04:05.000Z', importRun: 'r1' };
 
 const formatOf = (name: string, schema) =>
   new Format(name, [{ name, schema, version: 1, hashDiff: '', registeredAt: '' }]);

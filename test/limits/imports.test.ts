@@ -9,7 +9,8 @@ import { zipOf } from '#test/zip';
 const MIB = 2 ** 20;
 const dc = (id: string, title: string) =>
   `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:identifier>${id}</dc:identifier><dc:title>${title}</dc:title></oai_dc:dc>`;
-const gistOf = async (file: string) => (await readEntries(file)).map(({ record, rejection }) => record?.localId ?? rejection);
+const gistOf = async (file: string) =>
+  (await readEntries(file)).map(({ record, rejection }) => record?.localId ?? rejection);
 
 it('Limit: Files in an archive', async () => {
   const zip = await zipOf({ 'a.csv': 'id\n1' });
@@ -17,11 +18,19 @@ it('Limit: Files in an archive', async () => {
   const end = zip.length - 22;
   const [record, locator] = [Buffer.alloc(56), Buffer.alloc(20)];
   record.writeUInt32LE(0x06064b50);
-  for (const [at, value] of [[4, 44], [24, 1_000_001], [32, 1_000_001], [40, zip.readUInt32LE(end + 12)], [48, zip.readUInt32LE(end + 16)]] as const)
+  for (const [at, value] of [
+    [4, 44],
+    [24, 1_000_001],
+    [32, 1_000_001],
+    [40, zip.readUInt32LE(end + 12)],
+    [48, zip.readUInt32LE(end + 16)],
+  ] as const)
     record.writeBigUInt64LE(BigInt(value), at);
   locator.writeUInt32LE(0x07064b50);
   locator.writeBigUInt64LE(BigInt(end), 8);
-  await expect(readEntries(Buffer.concat([zip.subarray(0, end), record, locator, zip.subarray(end)]))).rejects.toThrow('more than 1000000 files');
+  await expect(readEntries(Buffer.concat([zip.subarray(0, end), record, locator, zip.subarray(end)]))).rejects.toThrow(
+    'more than 1000000 files',
+  );
 });
 
 it('Limit: A row of CSV', async () => {
@@ -41,17 +50,26 @@ it('Limit: Nesting in a file', async () => {
 });
 
 it('Limit: An XML prolog', async () => {
-  await expect(readEntries(`<?xml version="1.0"?><!-- ${'x'.repeat(2 * MIB)} -->${dc('1', 'A')}`)).rejects.toThrow('first mebibyte');
+  await expect(readEntries(`<?xml version="1.0"?><!-- ${'x'.repeat(2 * MIB)} -->${dc('1', 'A')}`)).rejects.toThrow(
+    'first mebibyte',
+  );
 });
 
 it('Limit: What XML entities expand to', async () => {
   const entities = Array.from({ length: 9 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`).join('');
-  await expect(readEntries(`<!DOCTYPE r [<!ENTITY e0 "text">${entities}]>${dc('1', '&e9;')}`)).rejects.toThrow('expand to far more');
+  await expect(readEntries(`<!DOCTYPE r [<!ENTITY e0 "text">${entities}]>${dc('1', '&e9;')}`)).rejects.toThrow(
+    'expand to far more',
+  );
 });
 
 it('Limit: A stand-alone PREMIS file', async () => {
   const agent = Buffer.from(`<agent><agentNote>${'x'.repeat(MIB)}</agentNote></agent>`);
-  const pieces = [Buffer.from('<premis xmlns="http://www.loc.gov/premis/v3" version="3.0">'), ...Array.from({ length: 257 }, () => agent)];
-  const file = new DeliveredFile({ source: () => Readable.from(pieces), bytes: 257 * agent.length }, {}, () => scratchFile(tmpdir()));
+  const pieces = [
+    Buffer.from('<premis xmlns="http://www.loc.gov/premis/v3" version="3.0">'),
+    ...Array.from({ length: 257 }, () => agent),
+  ];
+  const file = new DeliveredFile({ source: () => Readable.from(pieces), bytes: 257 * agent.length }, {}, () =>
+    scratchFile(tmpdir()),
+  );
   await expect(Readable.from(file.entries()).toArray()).rejects.toThrow('longer than 256 MiB');
 });

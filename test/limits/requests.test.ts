@@ -17,7 +17,8 @@ const vault = sharedVault(async (opened) => {
   await opened.addFormat('note', NOTE_SCHEMA);
   path = await opened.put('1');
 });
-const annotate = (body: unknown, headers?: Record<string, string>) => vault.admin.post(`${path}/annotations`, body, headers);
+const annotate = (body: unknown, headers?: Record<string, string>) =>
+  vault.admin.post(`${path}/annotations`, body, headers);
 
 async function expectRefusal(status: number, cause: string, send: () => Promise<{ status?: number; body: unknown }>) {
   const before = await vault.eventCount();
@@ -28,18 +29,23 @@ async function expectRefusal(status: number, cause: string, send: () => Promise<
 /** Announces a body and never sends it, so an answer shows that it was refused unread. */
 async function announce(method: string, target: string, bytes: number, headers = {}) {
   const authorization = `Bearer ${vault.admin.key}`;
-  const sending = request(vault.url() + target, { method, headers: { authorization, 'content-length': bytes, ...headers } });
+  const sending = request(vault.url() + target, {
+    method,
+    headers: { authorization, 'content-length': bytes, ...headers },
+  });
   sending.flushHeaders();
   const [response] = (await once(sending, 'response')) as [IncomingMessage];
   return { status: response.statusCode, body: await json(response).finally(() => sending.destroy()) };
 }
 
-it('Limit: The URL and headers', () => expectRefusal(413, '64 KiB', () => vault.admin.get('/v1/search', { 'x-long': text(65_536) })));
+it('Limit: The URL and headers', () =>
+  expectRefusal(413, '64 KiB', () => vault.admin.get('/v1/search', { 'x-long': text(65_536) })));
 
 it('Limit: A JSON body', () => expectRefusal(413, '8 MiB', () => announce('POST', `${path}/annotations`, 8 * MIB + 1)));
 
 it('Limit: Nesting in a body', async () => {
-  const nested = (depth: number) => `{"format":"note","body":{"text":"a","more":${'['.repeat(depth - 2)}${']'.repeat(depth - 2)}}}`;
+  const nested = (depth: number) =>
+    `{"format":"note","body":{"text":"a","more":${'['.repeat(depth - 2)}${']'.repeat(depth - 2)}}}`;
   await ok(annotate(nested(64)));
   await expectRefusal(400, '64 levels', () => annotate(nested(65)));
 });
@@ -47,14 +53,21 @@ it('Limit: Nesting in a body', async () => {
 it('Limit: A batch', () => expectRefusal(413, '64 MiB', () => announce('POST', '/v1/annotations/batch', 64 * MIB + 1)));
 
 it('Limit: A line of a batch', async () => {
-  const lines = [text(8 * MIB), 'short'].map((words) => JSON.stringify({ institution: 'MNK', localId: '1', ...note(words) }));
+  const lines = [text(8 * MIB), 'short'].map((words) =>
+    JSON.stringify({ institution: 'MNK', localId: '1', ...note(words) }),
+  );
   const answers = ndjson((await vault.admin.post('/v1/annotations/batch', lines.join('\n'))).text);
-  expect(answers).toMatchObject([{ httpStatus: 413, problem: { detail: 'A line may be 8 MiB at most.' } }, { httpStatus: 201 }]);
+  expect(answers).toMatchObject([
+    { httpStatus: 413, problem: { detail: 'A line may be 8 MiB at most.' } },
+    { httpStatus: 201 },
+  ]);
 });
 
 it('Limit: A local ID', async () => {
   await vault.put(text(1000));
-  await expectRefusal(422, '1000 characters', () => vault.admin.put(`/v1/institutions/MNK/objects/${text(1001)}`, { core: {} }));
+  await expectRefusal(422, '1000 characters', () =>
+    vault.admin.put(`/v1/institutions/MNK/objects/${text(1001)}`, { core: {} }),
+  );
 });
 
 it("Limit: An annotation's key", async () => {
@@ -79,51 +92,85 @@ it('Limit: Faults in one answer', async () => {
 
 it('Limit: Decisions in one request', () => {
   const id = path.split('/').at(-1);
-  return expectRefusal(422, '10000 items', () => vault.admin.post('/v1/review', { decision: 'accept', items: many(10_001, () => ({ object: id, id })) }));
+  return expectRefusal(422, '10000 items', () =>
+    vault.admin.post('/v1/review', { decision: 'accept', items: many(10_001, () => ({ object: id, id })) }),
+  );
 });
 
 it('Limit: Addresses of an import window', () => {
-  const window = { institution: 'MNK', dataType: 'csv', until: '2999-01-01', addresses: many(101, (n) => `192.0.2.${n}`) };
+  const window = {
+    institution: 'MNK',
+    dataType: 'csv',
+    until: '2999-01-01',
+    addresses: many(101, (n) => `192.0.2.${n}`),
+  };
   return expectRefusal(422, '100 addresses', () => vault.admin.post('/v1/import-windows', window));
 });
 
 const reconcile = (name: string, value: object) =>
-  vault.admin.post('/reconcile', new URLSearchParams({ [name]: JSON.stringify(value) }).toString(), { 'content-type': 'application/x-www-form-urlencoded' });
+  vault.admin.post('/reconcile', new URLSearchParams({ [name]: JSON.stringify(value) }).toString(), {
+    'content-type': 'application/x-www-form-urlencoded',
+  });
 
 it('Limit: Queries in a reconciliation batch', () =>
-  expectRefusal(413, '100 queries', () => reconcile('queries', Object.fromEntries(many(101, (n) => [`q${n}`, { query: 'a' }])))));
+  expectRefusal(413, '100 queries', () =>
+    reconcile('queries', Object.fromEntries(many(101, (n) => [`q${n}`, { query: 'a' }]))),
+  ));
 
 it('Limit: IDs in a reconciliation extension', () =>
   expectRefusal(400, '1000 items', () => reconcile('extend', { ids: many(1001, String), properties: [] })));
 
-it('Limit: A SPARQL query', () => expectRefusal(413, '1 MiB', () => announce('POST', '/sparql', MIB + 1, SPARQL_QUERY)));
+it('Limit: A SPARQL query', () =>
+  expectRefusal(413, '1 MiB', () => announce('POST', '/sparql', MIB + 1, SPARQL_QUERY)));
 
 it('Limit: A KRONIK@ query ID', async () => {
-  const { status, text: answer } = await vault.admin.post('/api/sparql', `ASK {} # ${randomBytes(9000).toString('base64')}`, SPARQL_QUERY);
+  const { status, text: answer } = await vault.admin.post(
+    '/api/sparql',
+    `ASK {} # ${randomBytes(9000).toString('base64')}`,
+    SPARQL_QUERY,
+  );
   expect([status, answer]).toEqual([413, expect.stringContaining('too long for an ID')]);
 });
 
 it('Limit: Graphs named in a request', () =>
-  expectRefusal(400, '1000 graphs', () => vault.admin.get(`/sparql?query=ASK{}${many(1001, (n) => `&named-graph-uri=urn:g:${n}`).join('')}`)));
+  expectRefusal(400, '1000 graphs', () =>
+    vault.admin.get(`/sparql?query=ASK{}${many(1001, (n) => `&named-graph-uri=urn:g:${n}`).join('')}`),
+  ));
 
-it('Limit: A file to import', () => expectRefusal(413, '8 GiB', () => announce('POST', '/v1/imports?institution=MNK', 8192 * MIB + 1)));
+it('Limit: A file to import', () =>
+  expectRefusal(413, '8 GiB', () => announce('POST', '/v1/imports?institution=MNK', 8192 * MIB + 1)));
 
 it('Limit: A mapping', async () => {
-  const save = (more: object) => vault.admin.put('/v1/institutions/MNK/mappings/large', { mapping: { kind: 'table', id: 'id', fields: [], ...more } });
+  const save = (more: object) =>
+    vault.admin.put('/v1/institutions/MNK/mappings/large', {
+      mapping: { kind: 'table', id: 'id', fields: [], ...more },
+    });
   const rule = { field: 'title', from: 'title' };
   await ok(save({ fields: [rule] }));
   await expectRefusal(422, '200 items', () => save({ fields: many(201, () => rule) }));
   await expectRefusal(422, '500 characters', () => save({ id: text(501) }));
-  await expectRefusal(422, '50000 properties', () => save({ terms: { t: Object.fromEntries(many(50_001, (n) => [n, 'a'])) } }));
-  await expectRefusal(422, '4 MiB', () => save({ terms: { t: Object.fromEntries(many(5000, (n) => [n, text(1000)])) } }));
+  await expectRefusal(422, '50000 properties', () =>
+    save({ terms: { t: Object.fromEntries(many(50_001, (n) => [n, 'a'])) } }),
+  );
+  await expectRefusal(422, '4 MiB', () =>
+    save({ terms: { t: Object.fromEntries(many(5000, (n) => [n, text(1000)])) } }),
+  );
 });
 
-it('Limit: A file of an object', () => expectRefusal(413, '256 GiB', () => announce('PUT', `${path}/files/large.txt`, 256 * 1024 * MIB + 1)));
+it('Limit: A file of an object', () =>
+  expectRefusal(413, '256 GiB', () => announce('PUT', `${path}/files/large.txt`, 256 * 1024 * MIB + 1)));
 
-it("Limit: A file's name", () => expectRefusal(400, '1000 characters', () => putFile(vault.admin, path, `${text(997)}.txt`, 'a')));
+it("Limit: A file's name", () =>
+  expectRefusal(400, '1000 characters', () => putFile(vault.admin, path, `${text(997)}.txt`, 'a')));
 
 it('Limit: Files in a deposit', () =>
-  expectRefusal(422, '500 files', () => vault.admin.post('/v1/deposits', { institution: 'MNK', localId: '1', files: many(501, (n) => ({ name: `${n}.txt` })) })));
+  expectRefusal(422, '500 files', () =>
+    vault.admin.post('/v1/deposits', {
+      institution: 'MNK',
+      localId: '1',
+      files: many(501, (n) => ({ name: `${n}.txt` })),
+    }),
+  ));
 
 it('Limit: A deposit without a new part', async () => {
   const own = await openVault();

@@ -24,7 +24,7 @@ export function factsOf<Event>(stream: string, events: Event[]) {
   );
 }
 
-export const registryAfter = (events: RegistryEvent[]): Registry =>
+const registryAfter = (events: RegistryEvent[]): Registry =>
   factsOf('registry', events).reduce(evolveRegistry, EMPTY_REGISTRY);
 
 function scenario<State, Event>(state: State) {

@@ -5,7 +5,7 @@ import { visitorOf } from './forms.js';
 import { afterThisTest } from './scratch.js';
 import { startService } from './services.js';
 
-export const AUDIENCE = 'https://vault.test/api';
+const AUDIENCE = 'https://vault.test/api';
 
 /** A real OpenID provider on loopback. A client's tokens carry the claims that it was last given. */
 export async function startProvider(cleanUp = afterThisTest) {

@@ -4,7 +4,7 @@ import { UsageError } from './failures.js';
 const NAME = /^([0-9a-f-]{36})\/([0-9a-f-]{36})(?:@(\d{1,9}))?$/i;
 
 /** It holds the revision, so that a decision is on the version that was shown. */
-export const nameOf = ({ object, id, revision }: ItemJson): string => `${object.id}/${id}@${revision}`;
+const nameOf = ({ object, id, revision }: ItemJson): string => `${object.id}/${id}@${revision}`;
 
 export function itemNamed(name: string): { object: string; id: string; revision?: number } {
   const [, object, id, revision] = NAME.exec(name) ?? [];

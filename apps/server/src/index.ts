@@ -21,6 +21,5 @@ export type { ItemJson } from './review/item-json.js';
 export type { Queue } from './review/list-queue.js';
 export type { Receipt } from './http/answers.js';
 export type { FileSettings } from './file-work.js';
-export type { FileReceipt } from './files/store-file.js';
 export type { FixityReport } from './fixity/check-object.js';
 export type { FixityJson } from './fixity/rounds.js';

@@ -19,7 +19,7 @@ export interface RestoreSettings extends StoreSettings {
 export type Restored = Report & { readonly seal: Seal };
 
 /** The bag is whole, and the vault in it is not. */
-export class DamagedVault extends Error {
+class DamagedVault extends Error {
   constructor(
     folder: string,
     readonly report: Report,

@@ -1,7 +1,7 @@
 import { type Agent, type HeritageObject, Refusal } from '#libs/vault';
 import { isStaffOf } from './permissions.js';
 
-export function reviewsFor(agent: Agent, institution: string): boolean {
+function reviewsFor(agent: Agent, institution: string): boolean {
   return agent.role === 'admin' || (agent.role === 'curator' && isStaffOf(agent, institution));
 }
 

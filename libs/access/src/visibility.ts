@@ -49,7 +49,7 @@ export function statusOf(content: Content, catalogue: Catalogue): AnnotationStat
 }
 
 /** Nothing, unless the annotation is active. */
-export function publicReadingOf(content: Content, catalogue: Catalogue): Reading | undefined {
+function publicReadingOf(content: Content, catalogue: Catalogue): Reading | undefined {
   if (content.redacted || content.retracted || content.pending) return undefined;
   return catalogue.get(content.format)?.read(content.body, content.kept);
 }

@@ -1,5 +1,5 @@
 export type { Arrival } from './arrival.js';
-export { Deposits, type FileDeposit } from './deposits.js';
+export { Deposits } from './deposits.js';
 export { Intake, type Outcome as IntakeOutcome } from './intake.js';
 export { DepositSteward } from './steward.js';
 export { placeFiles, type Placing } from './placing.js';

@@ -6,7 +6,7 @@ import { ACTIONS, type Carrier, ELEMENTS } from './profile.js';
 /** A converted JPEG has no capture device. */
 const NOT_EXPECTED_IN_JPEG = ['Make', 'Model'];
 
-export function textsIn(value: Json | undefined): string[] {
+function textsIn(value: Json | undefined): string[] {
   return [value ?? []]
     .flat()
     .map((item) => (isJsonObject(item) ? item.value : item))

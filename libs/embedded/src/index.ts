@@ -1,4 +1,4 @@
 export { coreOfEmbedded } from './core.js';
 export { type Embedded, EmbeddedReader } from './embedded-reader.js';
-export { ELEMENTS, PROFILED_TYPES, readMandatoryElements } from './profile.js';
+export { ELEMENTS, readMandatoryElements } from './profile.js';
 export { sidecarOf } from './sidecar.js';

@@ -1,7 +1,7 @@
 import { hash, randomBytes, randomUUID } from 'node:crypto';
 import { canonicalOf } from '#libs/vault';
 
-export const HASH_VERSION = 1;
+const HASH_VERSION = 1;
 
 /** What the writer says about an event. Apart from `data`, it must hold nothing personal: it can never be erased. */
 export interface EventDraft {

@@ -32,7 +32,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 /** What HTTP clients send when they have not been told a type. */
 const SAYING_NOTHING = [UNKNOWN_TYPE, 'application/x-www-form-urlencoded', 'binary/octet-stream'];
 
-export const MEDIA_TYPE = /^[a-z0-9][\w!#$&^.+-]{0,126}\/[a-z0-9][\w!#$&^.+-]{0,126}$/;
+const MEDIA_TYPE = /^[a-z0-9][\w!#$&^.+-]{0,126}\/[a-z0-9][\w!#$&^.+-]{0,126}$/;
 
 /** Takes a media type or an extension, and gives the usual media type, or nothing if it names no format. */
 export function mediaTypeOf(written: string | undefined): string | undefined {

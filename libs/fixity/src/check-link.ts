@@ -24,7 +24,12 @@ interface Errand {
 class Unfollowable extends Error {}
 
 /** Fetches the file if there is a size or a digest to compare it with, and otherwise only asks for it. */
-export async function checkLink(link: LinkedFile, mayCall: MayCall, stopping: AbortSignal, { silenceMs, wholeMs, undeclaredBytes } = LINK_LIMITS): Promise<LinkCheck> {
+export async function checkLink(
+  link: LinkedFile,
+  mayCall: MayCall,
+  stopping: AbortSignal,
+  { silenceMs, wholeMs, undeclaredBytes } = LINK_LIMITS,
+): Promise<LinkCheck> {
   const deadline = AbortSignal.timeout(wholeMs);
   const signal = AbortSignal.any([stopping, deadline]);
   let answer: IncomingMessage | undefined;
@@ -33,7 +38,9 @@ export async function checkLink(link: LinkedFile, mayCall: MayCall, stopping: Ab
     return { file: nameOfLink(link), ...(await judge(answer, link, link.bytes ?? undeclaredBytes)) };
   } catch (error) {
     stopping.throwIfAborted();
-    const cause = deadline.aborted ? `It took more than ${wholeMs / 1000} s` : `It cannot be fetched (${errorCodeOf(error) ?? messageOf(error)})`;
+    const cause = deadline.aborted
+      ? `It took more than ${wholeMs / 1000} s`
+      : `It cannot be fetched (${errorCodeOf(error) ?? messageOf(error)})`;
     const detail = error instanceof Unfollowable ? error.message : cause;
     return { file: nameOfLink(link), outcome: 'fail', detail };
   } finally {

@@ -1,2 +1,1 @@
 export * from './harvest.js';
-export { listOf, type ListRequest } from './list.js';

@@ -1,6 +1,5 @@
 export type { Change, DryRun } from './dry-run.js';
 export * from './importer.js';
-export type { ImportRequest } from './order.js';
 export { ImportQueue } from './queue.js';
 export { summaryOf } from './report.js';
 export { RunIndex, type Scope, scopeOf } from './run-index.js';

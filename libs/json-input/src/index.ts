@@ -1,7 +1,7 @@
 import { compareNumber } from 'lossless-json';
 import { type Fault, type Json, MOST_FAULTS, pointerTo, Refusal, toStorable, whyUnstorable } from '#libs/vault';
 
-export const DEEPEST_NESTING = 64;
+const DEEPEST_NESTING = 64;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 

@@ -1,5 +1,4 @@
 export { termOfEntity } from './known-entity.js';
-export type { LocalLookup } from './local-lookup.js';
 export * from './lookup.js';
 export { Lookups } from './lookups.js';
 export { faultsOfService, PRESET_NAMES } from './services.js';

@@ -1,3 +1,3 @@
 export type { Incoming } from './incoming.js';
 export { NotStored, Originals } from './originals.js';
-export type { ByteRange, Shelf } from './shelf.js';
+export type { ByteRange } from './shelf.js';

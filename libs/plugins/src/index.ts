@@ -1,1 +1,1 @@
-export { type Consulted, Plugins, type Question } from './plugins.js';
+export { Plugins } from './plugins.js';

@@ -77,7 +77,7 @@ export function findEventType(term: string): EventType | undefined {
 }
 
 /** A label that has words like those of the term comes before one that is only spelt like it as a whole. */
-export function nearestEventTypes(term: string, count = 3): EventType[] {
+function nearestEventTypes(term: string, count = 3): EventType[] {
   const words = wordsOf(term).slice(0, 10);
   const remoteness = ({ code, label }: EventType): number => {
     const byWord = words.map((word) => Math.min(...label.split(' ').map((own) => unlikeness(word, own))));

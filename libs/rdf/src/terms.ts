@@ -19,7 +19,6 @@ export const PREFIXES = {
 } as const;
 
 export const node = (iri: string): NamedNode => DataFactory.namedNode(iri);
-export const crm = (name: string): NamedNode => node(PREFIXES.crm + name);
 /** A term of CIDOC CRM or, if it is numbered with F or R, of LRMoo. */
 export const crmTerm = (name: string): NamedNode => node((/^[FR]\d/.test(name) ? PREFIXES.lrmoo : PREFIXES.crm) + name);
 export const xsd = (name: string): NamedNode => node(PREFIXES.xsd + name);

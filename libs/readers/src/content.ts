@@ -1,6 +1,6 @@
 import type { Source } from './reader.js';
 
-export const HEAD_BYTES = 4096;
+const HEAD_BYTES = 4096;
 
 /** That many, unless the content is shorter. */
 export async function firstBytes(source: Source, count = HEAD_BYTES): Promise<Buffer> {

@@ -3,7 +3,6 @@ export * from './mapping/index.js';
 export * from './reader.js';
 export { FORMAT_NAMES } from './readers.js';
 export { SKOS_RULES } from './skos/wording.js';
-export { mended } from './vetting.js';
 export { scanXml } from './xml/document.js';
 export type { XmlNode } from './xml/node.js';
 export { CoreBuilder } from './core-builder.js';

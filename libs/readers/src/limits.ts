@@ -10,7 +10,7 @@ export const DEEPEST_NESTING = 200;
 /** An archive may hold archives, and those may not. */
 export const DEEPEST_PACKING = 2;
 export const MOST_FILES_IN_ARCHIVE = 1_000_000;
-export const MOST_SWELLING = 300;
+const MOST_SWELLING = 300;
 
 /** Real records shrink to a hundredth at best. Deflate can shrink a file made for the purpose to a thousandth. */
 export function mostUnpackedFrom(packedBytes: number): number {

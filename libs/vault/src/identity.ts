@@ -2,7 +2,7 @@ import { v5 as uuidV5, parse as parseUuid } from 'uuid';
 import { whyUnstorable } from './text.js';
 
 /** Every hub's UUID derives from this one. It is part of the storage format and never changes. */
-export const HUB_NAMESPACE = '6b1f0c52-7d0e-4c8a-9a57-3e5d2c41b7a9';
+const HUB_NAMESPACE = '6b1f0c52-7d0e-4c8a-9a57-3e5d2c41b7a9';
 /** The agent of the events that the vault records by itself. */
 export const SYSTEM_AGENT = '00000000-0000-0000-0000-000000000000';
 
@@ -10,7 +10,7 @@ export const INSTITUTION_CODE = /^[A-Za-z0-9][A-Za-z0-9._:-]{0,63}$/;
 /** An institution's own scheme is named after it. */
 export const SCHEME_NAME = INSTITUTION_CODE;
 export const FORMAT_NAME = /^[A-Za-z][A-Za-z0-9_-]{0,99}$/;
-export const LONGEST_LOCAL_ID = 1000;
+const LONGEST_LOCAL_ID = 1000;
 
 const namespaceBytes = parseUuid(HUB_NAMESPACE);
 

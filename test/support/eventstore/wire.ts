@@ -6,7 +6,8 @@ const require = createRequire(import.meta.url);
 const generated = (name: string) => require(`@eventstore/db-client/generated/${name}.js`);
 
 export const { ReadResp, AppendResp, BatchAppendResp } = generated('streams_pb');
-export const { AllStreamPosition, Empty, UUID, StreamIdentifier, WrongExpectedVersion, MaximumAppendSizeExceeded } =
+const { StreamIdentifier } = generated('shared_pb');
+export const { AllStreamPosition, Empty, UUID, WrongExpectedVersion, MaximumAppendSizeExceeded } =
   generated('shared_pb');
 export const { Status } = generated('status_pb');
 export const { Any } = require('google-protobuf/google/protobuf/any_pb.js');

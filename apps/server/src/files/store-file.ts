@@ -44,7 +44,7 @@ export class StoreFileHandler implements ICommandHandler<StoreFile> {
       checkIfMatch(object, ifMatch);
       return object;
     };
-    const sent = await this.deposits.sendFile(
+    const sent = await this.deposits.direct.sendFile(
       writable(await this.vault.objects.load(id)),
       declared,
       content,

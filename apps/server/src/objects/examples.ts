@@ -15,7 +15,7 @@ export const ANNOTATION_EXAMPLE: AnnotationJson = {
 
 export const PROPOSAL_EXAMPLE = '5b8e2f47-1c6a-4d93-b7e0-9a3f6c1d2e84';
 
-export const MATCH_EXAMPLE: MatchJson = {
+const MATCH_EXAMPLE: MatchJson = {
   field: 'condition.grade',
   text: 'fair',
   vocabulary: 'conditions',

@@ -23,7 +23,7 @@ export const SYNTAXES = [
 
 const FORMATS = [...SYNTAXES, { format: 'html', mediaType: 'text/html' }] as const;
 
-export const Syntax = (): PropertyDecorator =>
+const Syntax = (): PropertyDecorator =>
   OneOf(
     FORMATS.map(({ format }) => format),
     { optional: true, description: 'A syntax of RDF, or a page, in place of `Accept`.' },

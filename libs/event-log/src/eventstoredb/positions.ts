@@ -20,7 +20,7 @@ export function fromStore(position: StorePosition | undefined): Position {
   return `${position.commit}-${position.prepare}`;
 }
 
-export function toStore(position: Position): StorePosition {
+function toStore(position: Position): StorePosition {
   const [commit = '', prepare = ''] = position.split('-');
   return { commit: BigInt(commit), prepare: BigInt(prepare) };
 }

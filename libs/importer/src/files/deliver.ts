@@ -114,14 +114,17 @@ class FileDelivery {
     const { deposits, originals, owner, origin } = this.setting;
     if (outcome.verdict === 'held') {
       if (!origin) return `${outcome.why}, so it would be held.`;
-      const { id } = await deposits.hold(plan, arrivals, outcome.why, { agent: origin.agent, source: origin.source });
+      const { id } = await deposits.direct.hold(plan, arrivals, outcome.why, {
+        agent: origin.agent,
+        source: origin.source,
+      });
       return `${outcome.why}. It is held as deposit ${id}, and is stored once it has been scanned.`;
     }
     const infected = outcome.files.filter(({ steps }) =>
       steps.some(({ type, outcome: result }) => type === 'vir' && result === 'fail'),
     );
     await originals.quarantine.remove(owner, infected);
-    if (origin) await deposits.recordRefusal(plan, arrivals, outcome, origin);
+    if (origin) await deposits.direct.recordRefusal(plan, arrivals, outcome, origin);
     return `${outcome.faults.map(({ detail }) => detail).join('. ')}.`;
   }
 }

@@ -31,7 +31,7 @@ function headingOf(node: XmlNode): string | undefined {
 }
 
 /** Its paragraphs, without its own heading. */
-export function proseOf(node: XmlNode): string {
+function proseOf(node: XmlNode): string {
   if (node.content.some((part) => typeof part === 'string' && part.trim() !== '')) return node.text;
   const blocks = node.children.filter(({ name }) => name !== 'head');
   return blocks.flatMap((block) => (block.name === node.name ? proseOf(block) : block.text) || []).join('\n\n');

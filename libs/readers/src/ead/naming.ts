@@ -31,7 +31,7 @@ const LONGEST_WORDS = 40;
 const digestOf = (...parts: readonly unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts).normalize('NFC')).digest('hex').slice(0, 12);
 
-export function referenceCodeOf(unit: XmlNode): string | undefined {
+function referenceCodeOf(unit: XmlNode): string | undefined {
   const kindOf = (node: XmlNode): string => select(node, ['@label', '@localtype', '@type']) ?? '';
   const codes = unit.all('did/unitid').filter((node) => /[\p{L}\p{N}]/u.test(node.text) && !PASSING.test(kindOf(node)));
   return (codes.find((node) => CITED.test(kindOf(node))) ?? codes.find((node) => !kindOf(node)) ?? codes[0])?.text;

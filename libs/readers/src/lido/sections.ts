@@ -5,7 +5,7 @@ import { labelAt } from './labels.js';
 
 export const IDENTIFICATION = 'descriptiveMetadata/objectIdentificationWrap';
 export const CLASSIFICATION = 'descriptiveMetadata/objectClassificationWrap';
-export const RELATIONS = 'descriptiveMetadata/objectRelationWrap';
+const RELATIONS = 'descriptiveMetadata/objectRelationWrap';
 export const SUBJECTS = `${RELATIONS}/subjectWrap/subjectSet`;
 export const RELATED_WORKS = `${RELATIONS}/relatedWorksWrap/relatedWorkSet|relatedWorksSet`;
 export const RECORD = 'administrativeMetadata/recordWrap';

@@ -1,3 +1,2 @@
 export { faultsOfMapping } from './faults.js';
 export { suggestMapping, type Suggestion } from './suggest.js';
-export type { SourceField } from './unmapped.js';

@@ -10,7 +10,7 @@ export function attributesOf({ attributes }: XmlNode): [string, string][] {
 
 export const collapsed = (text: string): string => text.replace(/[ \t\n\r]+/g, ' ').trim();
 
-export const ownTextsOf = ({ content }: XmlNode): string[] => content.filter((part) => typeof part === 'string');
+const ownTextsOf = ({ content }: XmlNode): string[] => content.filter((part) => typeof part === 'string');
 
 export const hasOwnText = (node: XmlNode): boolean => ownTextsOf(node).some((text) => text.trim() !== '');
 

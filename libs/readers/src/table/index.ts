@@ -1,2 +1,1 @@
-export { fieldNamedBy, fieldsAmong, idColumnAmong, idColumnsAmong, languageNamedBy } from './column-names.js';
-export { sampleTable, type TableSample } from './sample.js';
+export { sampleTable } from './sample.js';

@@ -61,7 +61,7 @@ export interface FileName extends Partial<FileContent> {
 }
 
 export const EMBEDDED_FORMAT = 'hv-embedded';
-export const LONGEST_FILE_NAME = 1000;
+const LONGEST_FILE_NAME = 1000;
 
 /** The names of the files that digitisation makes. */
 export const DIGITAL_FILE_NAME = /\.(tiff?|jpe?g|pdf|djvu?|png|gif|jp2)$/i;

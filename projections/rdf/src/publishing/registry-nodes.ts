@@ -16,7 +16,7 @@ export function institutionQuads(baseUrl: string, { code, name }: Institution): 
   });
 }
 
-export function datasetQuads(baseUrl: string, { code }: Institution, dataset: string): Quad[] {
+function datasetQuads(baseUrl: string, { code }: Institution, dataset: string): Quad[] {
   return about(datasetIriOf(baseUrl, code, dataset), {
     'rdf:type': named('dcmitype:Dataset'),
     'rdfs:label': textOf(dataset),

@@ -2,4 +2,4 @@
 export { SparqlEngine, type SparqlRequest } from './engine.js';
 export type { SparqlLimits } from './limits.js';
 export { type Dataset, noUpdates } from './question.js';
-export { type Formats, type SparqlResult, TABLE_MEDIA_TYPES } from './results/formats.js';
+export { type SparqlResult, TABLE_MEDIA_TYPES } from './results/formats.js';

@@ -23,7 +23,7 @@ export interface Reference {
 }
 
 /** An entity's ID, or the key of an IRI. */
-export const targetOf = ({ entity, iri = '' }: Mention): string => entity ?? iriKeyOf(iri);
+const targetOf = ({ entity, iri = '' }: Mention): string => entity ?? iriKeyOf(iri);
 
 /**
  * What the objects' values point to. Which entities that is, and what they are called, is kept apart from the objects,

@@ -11,7 +11,7 @@ const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte'];
 /** A page loads only from the address by which it was reached, and that need not be the base URL. */
 const pathOf = (url: string): string => url.slice(url.lastIndexOf('/v1/objects/'));
 
-export function sizeOf(bytes: number, { language }: Words): string {
+function sizeOf(bytes: number, { language }: Words): string {
   const power = Math.min(Math.floor(Math.log10(bytes || 1) / 3), UNITS.length - 1);
   return new Intl.NumberFormat(language, { style: 'unit', unit: UNITS[power], maximumSignificantDigits: 3 }).format(
     bytes / 1000 ** power,

@@ -18,10 +18,7 @@ interface ObjectFrameProps {
 }
 
 /** The title in the reader's language, if it has one. */
-export function titleOf(
-  { core: { title = [] }, localId }: ObjectJson,
-  language: string,
-): { value: string; lang?: string } {
+function titleOf({ core: { title = [] }, localId }: ObjectJson, language: string): { value: string; lang?: string } {
   const main = title.filter(({ qualifier }) => qualifier === title[0]?.qualifier);
   return main.find(({ lang }) => lang?.split('-')[0] === language) ?? title[0] ?? { value: localId };
 }
