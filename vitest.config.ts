@@ -1,8 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
+const testsNamed = (names: string[]) => names.map((name) => `test/${name}.test.ts`);
+
+/** `npm run test:long` runs these, and all that is on EventStoreDB, so that `npm test` stays under ten minutes. */
+const LONG = testsNamed([
+  // They start, kill or cut off many processes.
+  '{backup,damaged-backup,faults,format-life,moving,outages,processes,sparql-limits,start-up}',
+  // They try hundreds of cases, or the whole corpus.
+  '{api-properties,corpus-import,crm/ontology,live-equals-replayed,replay-control}',
+  // They need a browser or another server.
+  '{bucket,graph-store-virtuoso,portal/journeys,portal/pages}',
+]);
+
 /** These know nothing of where the log is, so they run on both stores. */
-const ON_BOTH_STORES =
-  'test/{annotations,faults,feed,import,import-archives,import-undo,objects,premis,processes,replay,replay-control,scene,time-travel,visibility}.test.ts';
+const ON_BOTH_STORES = testsNamed([
+  '{annotations,faults,feed,import,import-archives,import-undo,objects,premis,processes,replay,replay-control,scene,time-travel,visibility}',
+]);
 
 const ssr = { resolve: { conditions: ['source'] } };
 
@@ -13,16 +26,17 @@ export default defineConfig({
     // The workers share one PostgreSQL.
     maxWorkers: 3,
     projects: [
-      project('PostgreSQL', '{apps,libs,projections,test}/**/*.test.ts'),
-      project('EventStoreDB', ON_BOTH_STORES),
+      project('usual', 'PostgreSQL', { include: ['{apps,libs,projections,test}/**/*.test.ts'], exclude: LONG }),
+      project('long', 'PostgreSQL', { include: LONG }),
+      project('EventStoreDB', 'EventStoreDB', { include: ON_BOTH_STORES }),
     ],
   },
 });
 
-function project(store: 'PostgreSQL' | 'EventStoreDB', files: string) {
+function project(name: string, store: 'PostgreSQL' | 'EventStoreDB', files: { include: string[]; exclude?: string[] }) {
   // The limits only end a hung test; none of them judges speed.
   const limits = { testTimeout: 420_000, hookTimeout: 420_000 };
   // The files of one worker share their modules, which take longer to load than most files take to run.
   const sharing = { isolate: false, restoreMocks: true, unstubEnvs: true };
-  return { ssr, test: { name: store, include: [files], provide: { store }, ...sharing, ...limits } };
+  return { ssr, test: { name, provide: { store }, ...files, ...sharing, ...limits } };
 }

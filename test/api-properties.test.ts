@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ok, pluck } from '#test/http';
 import { seeded, soupOf } from '#test/properties';
-import { openVault } from '#test/vault';
+import { NOTE_SCHEMA, openVault } from '#test/vault';
 import { apiTable } from './who-may/api-table.js';
 import type { Call } from './who-may/audiences.js';
 import { pathOf, worldIn } from './who-may/world.js';
@@ -156,4 +156,67 @@ it('answers every variant without a 500, and leaves a vault that verifies and pr
   await vault.settled();
   expect(pluck(await vault.projections(), 'parked')).toEqual([0, 0, 0, 0, 0, 0]);
   expect(await ok(vault.admin.post('/v1/verify', {}))).toMatchObject({ ok: true });
+});
+
+it('gives no 500 for an odd value in any parameter or field of any route', async () => {
+  const vault = await openVault();
+  await vault.addFormat('note', NOTE_SCHEMA);
+  const path = await vault.put('1');
+  const { paths, components } = await ok(vault.anyone.get('/openapi.json'));
+  const id = path.split('/').at(-1) ?? '';
+  const texts = [
+    '',
+    ' ',
+    '\u0000',
+    '\'\\"',
+    '-1',
+    '1e99',
+    '99999999999999999999',
+    '__proto__',
+    'constructor',
+    ':',
+    'a:\u0000',
+    '0000-01-01',
+    'W10',
+    'WzEsIlx1MDAwMCIsIngiXQ',
+  ];
+  const values = [null, true, -1.5, [], [[]], {}, { length: 1 }, ...texts];
+  const failures: string[] = [];
+  let sent = 0;
+  const attempt = async (method: string, target: string, body?: unknown) => {
+    sent++;
+    if ((await vault.admin.send(method.toUpperCase(), target, body)).status >= 500)
+      failures.push(`${method} ${target} ${JSON.stringify(body)}`);
+  };
+
+  for (const [template, operations] of Object.entries<object>(paths).filter(([name]) => !name.endsWith('/pause'))) {
+    for (const [method, { parameters = [], requestBody }] of Object.entries(operations)) {
+      const usual: Record<string, string> = {
+        id: method === 'delete' ? id.replace(/^.{8}/, '00000000') : id,
+        code: 'MNK',
+        name: 'premis',
+      };
+      const fill = (changes: Record<string, string> = {}) =>
+        template.replace(/{(\w+)}/g, (_, name) => changes[name] ?? usual[name] ?? id);
+      for (const { name, in: place } of parameters) {
+        for (const odd of texts.map(encodeURIComponent)) {
+          if (place === 'path') await attempt(method, fill({ [name]: odd }));
+          if (place === 'query')
+            for (const query of [`${name}=${odd}`, `${name}=${odd}&${name}=1`])
+              await attempt(method, `${fill()}?${query}`);
+        }
+      }
+      const { $ref = '', example: whole } = requestBody?.content['application/json']?.schema ?? {};
+      const { properties = {} } = components.schemas[$ref.split('/').at(-1)] ?? {};
+      const example =
+        whole ??
+        Object.fromEntries(
+          Object.entries<{ example: unknown }>(properties).map(([name, schema]) => [name, schema.example]),
+        );
+      for (const name of Object.keys(example))
+        for (const odd of values) await attempt(method, fill(), { ...example, [name]: odd });
+    }
+  }
+  expect(sent).toBeGreaterThan(2000);
+  expect(failures).toEqual([]);
 });
