@@ -60,8 +60,13 @@ export class Annotators {
     return { object, mark, annotation: { format: 'condition', body: { grade: 'fair', note } } };
   }
 
-  post({ object, annotation } = this.next()): Promise<string> {
-    return this.send('POST', `/v1/objects/${object}/annotations`, JSON.stringify(annotation));
+  post({ object, annotation, mark } = this.next(), { isKeyed = false } = {}): Promise<string> {
+    return this.send(
+      'POST',
+      `/v1/objects/${object}/annotations`,
+      JSON.stringify(annotation),
+      isKeyed ? mark : undefined,
+    );
   }
 
   nextBatch(lines: number): string {
@@ -74,8 +79,12 @@ export class Annotators {
     if (refused) throw new Error(refused[0]);
   }
 
-  async send(method: 'GET' | 'POST' | 'PUT', path: string, body?: string): Promise<string> {
-    const headers = { authorization: `Bearer ${this.key}`, 'content-type': 'application/json' };
+  async send(method: 'GET' | 'POST' | 'PUT', path: string, body?: string, idempotencyKey?: string): Promise<string> {
+    const headers = {
+      authorization: `Bearer ${this.key}`,
+      'content-type': 'application/json',
+      'idempotency-key': idempotencyKey,
+    };
     const response = await this.pool.request({ method, path, body, headers });
     const text = await response.body.text();
     if (response.statusCode >= 300) throw new Error(`${method} ${path} gave ${response.statusCode}: ${text}`);

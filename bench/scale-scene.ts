@@ -7,7 +7,7 @@ import { hvault, type VaultUnderTest, withNewVault } from './vault-under-test.js
 
 const STARTS = 5;
 
-/** The same work in a vault of Tate and in one of ten times that, piece by piece in turn, and then starting each. */
+/** The same work in a vault of Tate and in one of ten times that, piece by piece in turn and once only, and then starting each. */
 export function scaleScene(): Promise<void> {
   console.log(`Tate, and ten times Tate: ${figure(10 * TATE_RECORDS)} objects`);
   return withNewVault((small) => withNewVault((large) => compare(small, large)));
@@ -50,5 +50,14 @@ async function compare(small: VaultUnderTest, large: VaultUnderTest): Promise<vo
     `${figure(starts.small, 1)} s and ${figure(starts.large, 1)} s`,
     atMost(5, Math.max(starts.small, starts.large)),
   );
+  for (const vault of [small, large]) {
+    const seconds = await secondsOf(() => vault.send('GET', '/v1/search?q=turner'));
+    const filled = await vault.peakMegabytes();
+    report(
+      'The first search, which fills the index',
+      `${figure(seconds, 1)} s; peak ${figure(filled)} MB`,
+      atMost(800, filled),
+    );
+  }
   report('hvault --help', `${figure(starts.help, 2)} s`, atMost(0.3, starts.help));
 }

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { type BatchAnnotation, Refused, Unreachable, VaultClient } from '#libs/client';
 import { pluck } from '#test/http';
 import { freePort, startRelay } from '#test/relay';
+import { startService } from '#test/services';
 import { note, NOTE_SCHEMA, sharedVault } from '#test/vault';
 import { all, standIn } from './stand-in.js';
 
@@ -50,7 +51,35 @@ it('pages through lists, searches and the feed', async () => {
   expect(await all(clientAt().events(later.position))).toEqual([]);
 });
 
+it('asks for any media type, and follows a redirect only within the vault', async () => {
+  const { id } = await put('typed');
+  for (const accept of ['text/turtle', '*/*', 'application/n-triples, text/html;q=0.5'])
+    expect(await clientAt().text('GET', `/v1/objects/${id}/rdf`, { headers: { Accept: accept } })).toContain(
+      '"Untitled"',
+    );
+
+  const { url } = await startService(({ url: path }, response) => {
+    const location = { '/near': '/here', '/far': 'http://127.0.0.2/there', '/round': '/round' }[path ?? ''];
+    response
+      .writeHead(location ? 307 : 200, { 'content-type': 'application/json', ...(location && { location }) })
+      .end('"arrived"');
+  });
+  expect(await clientAt(url).get('/near')).toBe('arrived');
+  await expect(clientAt(url).get('/far')).rejects.toMatchObject({
+    name: 'Redirected',
+    location: 'http://127.0.0.2/there',
+  });
+  await expect(clientAt(url).get('/round')).rejects.toMatchObject({ name: 'Redirected' });
+  await expect(clientAt().postAnnotation(id, note('a'), { idempotencyKey: 'ż' })).rejects.toThrow('ASCII');
+});
+
 describe('a retry', () => {
+  it('is given up when the client is told to stop', async () => {
+    const stopping = new AbortController();
+    const { url } = await startService(() => stopping.abort(new Error('Enough.')));
+    await expect(clientAt(url, { signal: stopping.signal }).search()).rejects.toThrow('Enough.');
+  });
+
   const behindRelay = async () => {
     const relay = await startRelay({ host: '127.0.0.1', port: Number(new URL(vault.url()).port) });
     return { relay, client: clientAt(`http://127.0.0.1:${relay.port}`) };
@@ -122,6 +151,16 @@ describe('a batch', () => {
       { index: 7, annotation: { format: 'unknown' }, problem: { code: 'unknown-format' } },
     ]);
     expect(await textsOn(objects[0] ?? '')).toHaveLength(24);
+  });
+
+  it('gives the receipts that it has before it throws', async () => {
+    const server = await standIn(vault.url(), [[{ id: 'written' }, { problem: { status: 503 } }], 401]);
+    const results = clientAt(server.url).postAnnotations(['a', 'b'].map((text) => ({ object: 'o', ...note(text) })));
+    expect([await results.next(), await results.next()]).toMatchObject([
+      { value: { receipt: { id: 'written' } } },
+      { value: { problem: { status: 503 } } },
+    ]);
+    await expect(results.next()).rejects.toMatchObject({ problem: { status: 401 } });
   });
 
   it('repeats a line that met an outage, unless that would undo a later one', async () => {

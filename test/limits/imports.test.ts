@@ -60,6 +60,7 @@ it('Limit: What XML entities expand to', async () => {
   await expect(readEntries(`<!DOCTYPE r [<!ENTITY e0 "text">${entities}]>${dc('1', '&e9;')}`)).rejects.toThrow(
     'expand to far more',
   );
+  await expect(readEntries(`<!DOCTYPE r [<!ENTITY e "&e;">]>${dc('1', '&e;')}`)).rejects.toThrow('more than 20 deep');
 });
 
 it('Limit: A stand-alone PREMIS file', async () => {

@@ -85,6 +85,24 @@ it('Limit: A page of a list', async () => {
   await expectRefusal(400, '1000', () => vault.admin.get('/v1/objects?limit=1001'));
 });
 
+it('Limit: Repeats of a query parameter', () =>
+  expectRefusal(400, '200 times', () =>
+    vault.admin.get(`/v1/search?${many(201, (n) => `filter=type:${n}`).join('&')}`),
+  ));
+
+it('Limit: A CRM path in a format', () =>
+  expectRefusal(422, '2000 characters', () =>
+    vault.admin.post('/v1/formats', { name: 'long', schema: { properties: { a: { 'x-rdf': { path: text(2001) } } } } }),
+  ));
+
+it('Limit: XPath in a mapping', async () => {
+  const save = (more: object) =>
+    vault.admin.put('/v1/institutions/MNK/mappings/deep', { mapping: { kind: 'xml', id: 'id', fields: [], ...more } });
+  await ok(save({ records: '/a'.repeat(20) }));
+  await expectRefusal(422, '20 steps', () => save({ records: '/a'.repeat(21) }));
+  await expectRefusal(422, 'more than 8 deep', () => save({ id: `${'('.repeat(9)}id${')'.repeat(9)}` }));
+});
+
 it('Limit: Faults in one answer', async () => {
   const { body } = await annotate({ ...note('a'), ...Object.fromEntries(many(1200, (n) => [`odd${n}`, 1])) });
   expect([body.errors.length, body.detail]).toEqual([1000, expect.stringContaining('1 of 1200 faults')]);

@@ -13,8 +13,8 @@ export class RemoteRecord implements VaultRecord {
 
   async *verify(scope: Scope): AsyncGenerator<Step> {
     const { body } = await ('object' in scope
-      ? this.client.open('GET', `/v1/objects/${scope.object}/verify`, { accept: NDJSON })
-      : this.client.open('POST', '/v1/verify', { accept: NDJSON, body: JSON.stringify(scope) }));
+      ? this.client.open('GET', `/v1/objects/${scope.object}/verify`, { headers: { accept: NDJSON } })
+      : this.client.open('POST', '/v1/verify', { headers: { accept: NDJSON }, body: JSON.stringify(scope) }));
     for await (const line of createInterface({ input: Readable.from(body) })) yield JSON.parse(line) as Step;
   }
 
@@ -23,13 +23,15 @@ export class RemoteRecord implements VaultRecord {
   }
 
   async events(): Promise<{ count: number; pages: AsyncIterable<EventLines> }> {
-    const { headers, body } = await this.client.open('GET', '/v1/log', { accept: NDJSON });
+    const { headers, body } = await this.client.open('GET', '/v1/log', { headers: { accept: NDJSON } });
     return { count: Number(headers['event-count']), pages: readLines(body) };
   }
 
   async original(sha256: string): Promise<AsyncIterable<Buffer> | 'missing' | 'redacted'> {
     try {
-      return (await this.client.open('GET', `/v1/originals/${sha256}`, { accept: 'application/octet-stream' })).body;
+      return (
+        await this.client.open('GET', `/v1/originals/${sha256}`, { headers: { accept: 'application/octet-stream' } })
+      ).body;
     } catch (error) {
       const code = error instanceof Refused && error.problem.code;
       if (code === 'not-found' || code === 'redacted') return code === 'redacted' ? code : 'missing';

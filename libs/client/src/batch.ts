@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { backOff } from './retries.js';
+import { backOff, type Retries } from './retries.js';
 import type { AnnotationReceipt, BatchAnnotation, Problem } from './types.js';
 
 export interface BatchOptions {
@@ -30,7 +30,7 @@ export async function* postInBatches(
   annotations: Iterable<BatchAnnotation> | AsyncIterable<BatchAnnotation>,
   { idempotencyKey = randomUUID() }: BatchOptions,
   send: SendLines,
-  retries: number,
+  retries: Retries,
 ): AsyncGenerator<BatchResult> {
   let [lines, characters, index]: [Line[], number, number] = [[], 0, 0];
   for await (const annotation of annotations) {
@@ -39,25 +39,37 @@ export async function* postInBatches(
       idempotencyKey: annotation.idempotencyKey ?? `${idempotencyKey} ${index}`,
     });
     if (lines.length === REQUEST.lines || characters + json.length > REQUEST.characters) {
-      yield* await post(lines, send, retries);
+      yield* post(lines, send, retries);
       [lines, characters] = [[], 0];
     }
     lines.push({ index: index++, annotation, json });
     characters += json.length;
   }
-  yield* await post(lines, send, retries);
+  yield* post(lines, send, retries);
 }
 
-async function post(all: readonly Line[], send: SendLines, retries: number): Promise<BatchResult[]> {
+/** If sending some lines again fails, what is known of all is given before that is thrown. */
+async function* post(lines: readonly Line[], send: SendLines, retries: Retries): AsyncGenerator<BatchResult> {
   const results = new Map<Line, BatchResult>();
+  const settling = settle(lines, results, send, retries);
+  await Promise.allSettled([settling]);
+  yield* results.values();
+  await settling;
+}
+
+async function settle(
+  all: readonly Line[],
+  results: Map<Line, BatchResult>,
+  send: SendLines,
+  { most, signal }: Retries,
+): Promise<void> {
   for (let [open, attempt] = [all, 0]; open.length > 0; attempt++) {
     const answers = (await send(open.map(({ json }) => `${json}\n`).join(''))).trim().split('\n');
     for (const [place, line] of open.entries())
       results.set(line, { index: line.index, annotation: line.annotation, ...outcomeOf(answers[place]) });
-    open = attempt < retries ? open.filter((line) => isWorthRepeating(line, results)) : [];
-    if (open.length > 0) await backOff(attempt);
+    open = attempt < most ? open.filter((line) => isWorthRepeating(line, results)) : [];
+    if (open.length > 0) await backOff(attempt, signal);
   }
-  return [...results.values()];
 }
 
 function outcomeOf(answer: string | undefined): Outcome {

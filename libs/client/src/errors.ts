@@ -20,3 +20,12 @@ export class Refused extends Error {
 export class Unreachable extends Error {
   override readonly name = 'Unreachable';
 }
+
+/** The answer lies elsewhere, as that of a linked file does. The key is not sent there. */
+export class Redirected extends Error {
+  override readonly name = 'Redirected';
+
+  constructor(readonly location: string) {
+    super(`The request was sent on to ${location}.`);
+  }
+}

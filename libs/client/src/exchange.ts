@@ -3,7 +3,7 @@ import { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage, req
 import { type RequestOptions as NodeOptions, request as requestHttps } from 'node:https';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { Refused, Unreachable } from './errors.js';
+import { Redirected, Refused, Unreachable } from './errors.js';
 import type { Problem } from './types.js';
 
 export interface ClientOptions {
@@ -11,10 +11,12 @@ export interface ClientOptions {
   readonly url: string;
   /** A key or a token. Public data needs none. */
   readonly key?: string;
-  /** How often a request is sent again, where that is safe. The default is 6, which outlasts about 15 seconds. */
+  /** How often a request is sent again, where that is safe. The default is 6. */
   readonly retries?: number;
   /** How long the connection may be silent. The default is a minute, and 0 is for ever. */
   readonly timeoutMs?: number;
+  /** Aborts all that the client does. */
+  readonly signal?: AbortSignal;
   /** Handed to Node, for an agent, a CA or a client certificate. */
   readonly connection?: NodeOptions;
 }
@@ -23,10 +25,10 @@ export type Parameters = Readonly<Record<string, string | number | boolean | rea
 
 export interface RequestOptions {
   readonly parameters?: Parameters;
+  /** Without an `accept`, JSON is asked for. */
   readonly headers?: Readonly<Record<string, string | undefined>>;
   /** A stream is sent once only. */
   readonly body?: string | Readable;
-  readonly accept?: string;
 }
 
 export interface Answer {
@@ -36,6 +38,7 @@ export interface Answer {
 }
 
 const GATEWAY_FAILURES = [502, 503, 504];
+const MOST_REDIRECTS = 5;
 
 export async function exchange(
   client: ClientOptions,
@@ -43,43 +46,71 @@ export async function exchange(
   path: string,
   options: RequestOptions,
 ): Promise<Answer> {
-  const { accept = 'application/json' } = options;
-  const request = send(client, method, path, { ...options, accept });
-  const response = await new Promise<IncomingMessage>((resolve, reject) =>
-    request.once('response', resolve).on('error', reject),
-  ).catch((cause: NodeJS.ErrnoException) => {
-    throw new Unreachable(`No answer from ${client.url}: ${cause.message || cause.code}.`, { cause });
-  });
+  const headers = headersOf(client, options);
+  for (let [url, redirects] = [urlOf(client, path, options.parameters), 0]; ; redirects++) {
+    const request = send(client, method, url, headers, options.body);
+    const response = await new Promise<IncomingMessage>((resolve, reject) =>
+      request.once('response', resolve).on('error', reject),
+    ).catch((cause: NodeJS.ErrnoException) => {
+      throw new Unreachable(`No answer from ${client.url}: ${cause.message || cause.code}.`, { cause });
+    });
+    const {
+      statusCode = 0,
+      headers: { location },
+    } = response;
+    if (statusCode < 300 || statusCode >= 400 || !location) return judge(response, request, client.url, headers.accept);
 
+    request.destroy();
+    const next = new URL(location, url);
+    if (method !== 'GET' || next.origin !== url.origin || redirects === MOST_REDIRECTS) throw new Redirected(next.href);
+    url = next;
+  }
+}
+
+async function judge(response: IncomingMessage, request: ClientRequest, url: string, accept = ''): Promise<Answer> {
   const { statusCode = 0, headers } = response;
   const type = headers['content-type'] ?? '';
-  const body = chunksOf(response, request, client.url);
+  const body = chunksOf(response, request, url);
   if (type.includes('problem+json'))
     throw new Refused(JSON.parse(await text(body)) as Problem, Number(headers['retry-after']) || undefined);
-  if (statusCode < 300 && type.includes(accept.includes('json') ? 'json' : accept)) return { headers, body };
+  const isAsAsked = /[*,;]/.test(accept) || type.includes(accept.includes('json') ? 'json' : accept);
+  if (statusCode < 300 && isAsAsked) return { headers, body };
   request.destroy();
-  const message = `${client.url} does not answer like a Heritage Vault (status ${statusCode}).`;
+  const message = `${url} does not answer like a Heritage Vault (status ${statusCode}).`;
   throw GATEWAY_FAILURES.includes(statusCode) ? new Unreachable(message) : new Error(message);
 }
 
-function send(client: ClientOptions, method: string, path: string, options: RequestOptions): ClientRequest {
-  const { key, timeoutMs = 60_000, connection } = client;
-  const { parameters = {}, body, accept } = options;
+function urlOf(client: ClientOptions, path: string, parameters: Parameters = {}): URL {
   const url = new URL(client.url.replace(/\/$/, '') + path);
   for (const [name, values] of Object.entries(parameters)) {
     for (const value of [values ?? []].flat()) url.searchParams.append(name, String(value));
   }
-  const headers = Object.entries({
-    accept,
+  return url;
+}
+
+function headersOf({ key }: ClientOptions, { body, headers = {} }: RequestOptions): Record<string, string> {
+  const usual = {
+    accept: 'application/json',
     authorization: key && `Bearer ${key}`,
     'content-type': body && (typeof body === 'string' ? 'application/json' : 'application/octet-stream'),
-    ...options.headers,
-  }).filter(([, value]) => value);
+  };
+  const all = [...Object.entries(usual), ...Object.entries(headers)];
+  return Object.fromEntries(all.flatMap(([name, value]) => (value ? [[name.toLowerCase(), value]] : [])));
+}
 
+function send(
+  client: ClientOptions,
+  method: string,
+  url: URL,
+  headers: Record<string, string>,
+  body?: string | Readable,
+): ClientRequest {
+  const { timeoutMs = 60_000, connection, signal } = client;
   const request = (url.protocol === 'https:' ? requestHttps : requestHttp)(url, {
     ...connection,
     method,
-    headers: Object.fromEntries(headers),
+    headers,
+    signal,
     timeout: timeoutMs,
   });
   if (timeoutMs > 0)

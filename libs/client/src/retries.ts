@@ -2,18 +2,22 @@ import { setTimeout } from 'node:timers/promises';
 import { Refused, Unreachable } from './errors.js';
 import type { RequestOptions } from './exchange.js';
 
-export const USUAL_RETRIES = 6;
+export interface Retries {
+  readonly most: number;
+  readonly signal?: AbortSignal;
+}
+
 const WAIT_MS = { first: 250, longest: 30_000 };
 
 /** The random part keeps clients that failed together from coming back together. */
-export function backOff(attempt: number, seconds = 0): Promise<void> {
+export function backOff(attempt: number, signal?: AbortSignal, seconds = 0): Promise<void> {
   const ms = Math.min(WAIT_MS.first * 2 ** attempt, WAIT_MS.longest) * (0.75 + Math.random() / 2);
-  return setTimeout(Math.max(ms, 1000 * seconds));
+  return setTimeout(Math.max(ms, 1000 * seconds), undefined, { signal });
 }
 
 /** A request is sent again if it surely did nothing, or if doing it twice comes to the same as doing it once. */
 export async function withRetries<Result>(
-  retries: number,
+  { most, signal }: Retries,
   method: string,
   { headers = {}, body }: RequestOptions,
   send: () => Promise<Result>,
@@ -29,9 +33,10 @@ export async function withRetries<Result>(
     try {
       return await send();
     } catch (error) {
+      signal?.throwIfAborted();
       const isSafe = didNothing(error) || (isRepeatable && mayPass(error));
-      if (!isSafe || attempt >= retries || typeof body === 'object') throw error;
-      await backOff(attempt, error instanceof Refused ? error.retryAfter : 0);
+      if (!isSafe || attempt >= most || typeof body === 'object') throw error;
+      await backOff(attempt, signal, error instanceof Refused ? error.retryAfter : 0);
     }
   }
 }

@@ -1,18 +1,18 @@
 import { text } from 'node:stream/consumers';
 import { type Answer, type ClientOptions, exchange, type Parameters, type RequestOptions } from './exchange.js';
-import { USUAL_RETRIES, withRetries } from './retries.js';
+import { type Retries, withRetries } from './retries.js';
 import type { Page } from './types.js';
 
 /** Any route of the API by its path, whose parts must be percent-encoded. */
 export class Routes {
   readonly url: string;
-  protected readonly retries: number;
+  protected readonly retries: Retries;
   // Truly private, so that logging a client does not show its key.
   readonly #options: ClientOptions;
 
   constructor(options: ClientOptions) {
     this.url = options.url;
-    this.retries = options.retries ?? USUAL_RETRIES;
+    this.retries = { most: options.retries ?? 6, signal: options.signal };
     this.#options = options;
   }
 

@@ -57,6 +57,8 @@ export class VaultClient extends Routes {
     annotation: NewAnnotation,
     { idempotencyKey = randomUUID(), ...options }: WriteOptions & { idempotencyKey?: string } = {},
   ): Promise<AnnotationReceipt> {
+    if (/[^ -~]/.test(idempotencyKey))
+      throw new RangeError('An idempotency key travels in a header, so it must be printable ASCII.');
     const { body, headers } = writing(annotation, options);
     return this.json('POST', `${pathOf(objectId)}/annotations`, {
       body,
@@ -86,9 +88,8 @@ export class VaultClient extends Routes {
     options: BatchOptions = {},
   ): AsyncGenerator<BatchResult> {
     // Each line has a key of its own. This one marks the request as safe to repeat.
-    const headers = { 'content-type': NDJSON, 'idempotency-key': randomUUID() };
-    const send = (body: string): Promise<string> =>
-      this.text('POST', '/v1/annotations/batch', { body, headers, accept: NDJSON });
+    const headers = { accept: NDJSON, 'content-type': NDJSON, 'idempotency-key': randomUUID() };
+    const send = (body: string): Promise<string> => this.text('POST', '/v1/annotations/batch', { body, headers });
     return postInBatches(annotations, options, send, this.retries);
   }
 

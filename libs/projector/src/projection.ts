@@ -24,6 +24,8 @@ interface ProjectionBase {
   readonly version: number;
   /** Whatever else the rows depend on besides the events, with the same effect. */
   dependsOn?(registry: Registry): readonly unknown[];
+  /** Whether people look for their writes here at once. Any other view lets a stream of events gather a little. */
+  readonly isPrompt?: boolean;
   /** DDL for the tables, with only the indexes that loading them needs. A check skips those named `_…`. */
   readonly tables: string;
   /** DDL for the other indexes, which a replay builds after the rows are in. */

@@ -181,7 +181,7 @@ export class Runner {
 
     const began = performance.now();
     const { events, checkpoint } = await this.follower.step();
-    this.pace.noteStep(events, performance.now() - began);
+    if (!this.projection.isPrompt) this.pace.noteStep(events, performance.now() - began);
     if (events === 0) return false;
     this.news.tell('advanced', checkpoint);
     return true;

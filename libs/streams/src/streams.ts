@@ -12,7 +12,7 @@ import { VERSION } from '#libs/release';
 import { type Fact, isRedaction, type Origin, Refusal, schemaVersionOf, type VaultEvent } from '#libs/vault';
 import { factOf } from './facts.js';
 import { Redactions } from './redactions.js';
-import { Turns } from './turns.js';
+import type { Turns } from './turns.js';
 
 export interface StreamKind<State, Event> {
   readonly streamOf: (id: string) => string;
@@ -49,12 +49,13 @@ const SOFTWARE = `heritage-vault/${VERSION}`;
 /** The streams of one kind: folds them into state, and turns decisions on that state into appends. */
 export class Streams<State, Event extends VaultEvent> {
   private readonly cache: LRUCache<string, Snapshot<State>>;
-  private readonly turns = new Turns();
 
+  /** @param turns by stream. Kinds that write the same streams must share them, or the quicker would starve the other. */
   constructor(
     private readonly log: EventLog,
     private readonly kind: StreamKind<State, Event>,
     private readonly appends: Pick<Observer<TimedAppend>, 'next'>,
+    private readonly turns: Turns,
   ) {
     this.cache = new LRUCache({
       maxSize: kind.cacheBytes,
@@ -82,7 +83,7 @@ export class Streams<State, Event extends VaultEvent> {
    * may get in between. A refusal, or a decision to do nothing, only counts when made on state fresh from the log.
    */
   execute(id: string, origin: Origin, decide: (state: State) => Event[]): Promise<Outcome<State, Event>> {
-    return this.turns.take(id, async () => {
+    return this.turns.take(this.kind.streamOf(id), async () => {
       let snapshot = this.cache.get(id);
       let fresh = false;
       for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {

@@ -43,6 +43,7 @@ import {
 } from '#libs/vault';
 import { AllRedactions } from './redactions.js';
 import { type Outcome, type StreamKind, Streams, type TimedAppend } from './streams.js';
+import { Turns } from './turns.js';
 
 const MIB = 2 ** 20;
 
@@ -67,8 +68,9 @@ export class Vault {
   private readonly redactions: AllRedactions;
 
   constructor(readonly log: EventLog) {
+    const turns = new Turns();
     const streamsOf = <State, Event extends VaultEvent>(kind: StreamKind<State, Event>): Streams<State, Event> =>
-      new Streams(log, kind, this.appends$);
+      new Streams(log, kind, this.appends$, turns);
     this.objects = streamsOf({
       streamOf: objectStreamOf,
       initial: undefined as HeritageObject | undefined,

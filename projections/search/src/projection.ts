@@ -16,6 +16,7 @@ export const searchProjection: ObjectProjection<Rendering> = {
   name: 'search',
   kind: 'objects',
   version: 3,
+  isPrompt: true,
   dependsOn: (registry) => [catalogueOf(registry).get(CORE_FORMAT)?.edition],
   // Readers wait for this view, so it must not be held up for more than a few seconds.
   mostObjectsInPlace: 5000,

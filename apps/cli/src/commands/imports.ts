@@ -70,7 +70,7 @@ export async function download(id: string, part: 'report' | 'original', options:
   if (part === 'original' && process.stdout.isTTY) throw new UsageError('Send the original to a file, with > FILE.');
   const accept = part === 'report' ? 'application/x-ndjson' : 'application/octet-stream';
   await withServer(options, 'write', async (client) => {
-    const { body } = await client.open('GET', `${importPathOf(id)}/${part}`, { accept });
+    const { body } = await client.open('GET', `${importPathOf(id)}/${part}`, { headers: { accept } });
     await pipeline(body, process.stdout, { end: false });
   });
 }

@@ -36,7 +36,7 @@ export async function search(words: readonly string[], options: SearchOptions): 
     if (options.export) {
       const { body } = await client.open('GET', '/v1/search', {
         parameters: criteria,
-        accept: EXPORTS[options.export],
+        headers: { accept: EXPORTS[options.export] },
       });
       return pipeline(body, process.stdout, { end: false }).catch(ignoreClosedPipe);
     }

@@ -23,7 +23,7 @@ function stepsOf(path: string): Step[] | undefined {
 export function whyNoRecordPath(path: string): string | undefined {
   return stepsOf(path)
     ? undefined
-    : 'must be a path of element names without conditions, such as /export/item or //item';
+    : `must be a path of element names without conditions, in at most ${MOST_STEPS} steps, such as /export/item or //item`;
 }
 
 function isOaiRecord(node: XmlNode | undefined): boolean {

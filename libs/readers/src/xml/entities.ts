@@ -43,7 +43,9 @@ export class Entities {
       return value;
     }
     this.allowance -= declared.length + reference.length;
-    if (this.allowance < 0 || depth > DEEPEST)
+    if (depth > DEEPEST)
+      throw new UnreadableFile(`its entities, such as ${reference}, refer to each other more than ${DEEPEST} deep.`);
+    if (this.allowance < 0)
       throw new UnreadableFile(`its entities, such as ${reference}, expand to far more than the file holds.`);
     return this.resolve(declared, depth + 1);
   }

@@ -151,7 +151,7 @@ describe('a fault', () => {
   const laughs = Array.from({ length: 12 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`).join('');
   it.each([
     [`<!DOCTYPE a [<!ENTITY e0 "">${laughs}]><thing>&e12;</thing>`, 'expand to far more'],
-    ['<!DOCTYPE a [<!ENTITY e "&e;">]><thing>&e;</thing>', 'expand to far more'],
+    ['<!DOCTYPE a [<!ENTITY e "&e;">]><thing>&e;</thing>', 'more than 20 deep'],
     ['<a>'.repeat(201), 'nest more than 200 deep'],
     [`<a><!--${' '.repeat(17 * 2 ** 20)}`, 'never closed, or is longer than 16 MiB'],
     [`<!--${' '.repeat(2 * 2 ** 20)}`, 'no element begins'],
