@@ -43,10 +43,12 @@ it("starts the demo by the README's first command", async (context) => {
   const [start = '', test] = blocksOf('README.md')[0]?.replace(/ *#.*/g, '').split('\n') ?? [];
   expect(test).toBe('npm test');
   const [npm = '', ...args] = start.split(' ');
+  // It must not build anew under the other tests. .ci/try-installed runs it whole, in a clean clone.
+  const env = { ...process.env, npm_config_ignore_scripts: 'true' };
   const server = spawn(
     outsideProgram(context, npm),
     [...args, '--port', '0', '--data', join(await newFolder(), 'demo')],
-    { cwd: shippedFile() },
+    { cwd: shippedFile(), env },
   );
   const ended = once(server, 'close');
   onTestFinished(async () => {
