@@ -5,11 +5,11 @@ const testsNamed = (names: string[]) => names.map((name) => `test/${name}.test.t
 /** `npm run test:long` runs these, and all that is on EventStoreDB, so that `npm test` stays under ten minutes. */
 const LONG = testsNamed([
   // They start, kill or cut off many processes.
-  '{backup,damaged-backup,faults,format-life,moving,outages,processes,sparql-limits,start-up}',
+  '{backup,damaged-backup,demo,docs,faults,format-life,moving,outages,processes,sparql-limits,start-up}',
   // They try hundreds of cases, or the whole corpus.
-  '{api-properties,corpus-import,crm/ontology,live-equals-replayed,replay-control}',
+  '{api-properties,corpus-import,crm/ontology,live-equals-replayed,matching,replay-control,who-may/routes}',
   // They need a browser or another server.
-  '{bucket,graph-store-virtuoso,portal/journeys,portal/pages}',
+  '{bucket,graph-store,graph-store-virtuoso,portal/journeys,portal/pages}',
 ]);
 
 /** These know nothing of where the log is, so they run on both stores. */
