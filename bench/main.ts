@@ -6,6 +6,7 @@ import { formatReplayScene } from './format-replay-scene.js';
 import { importScene } from './import-scene.js';
 import { largeFileScene } from './large-file-scene.js';
 import { largeImportScene } from './large-import-scene.js';
+import { latencyScene } from './latency-scene.js';
 import { matchingScene } from './matching-scene.js';
 import { postingScene } from './posting-scene.js';
 import { replayScene } from './replay-scene.js';
@@ -19,6 +20,7 @@ import { withNewVault } from './vault-under-test.js';
 /** The scenes of one benchmark follow each other in one vault. */
 const BENCHMARKS = new Map([
   ['posts', [postingScene]],
+  ['latency', [latencyScene]],
   ['replay', [replayScene]],
   ['tate', [tateScene, formatReplayScene, auditScene]],
   ['search', [searchScene]],

@@ -23,7 +23,7 @@ export async function replayScene(vault: VaultUnderTest): Promise<void> {
       });
       report(
         name,
-        `${figure(ours, 1)} s, ${figure(ours / floor, 1)} times COPY's ${figure(floor, 2)} s; ${await sizeOf(name)}`,
+        `${figure(ours, 1)} s, ${figure(ours / floor, 1)} times COPY's ${figure(floor, floor < 0.1 ? 3 : 1)} s; ${await sizeOf(name)}`,
         atMost(3, ours / floor),
       );
     }

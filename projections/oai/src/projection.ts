@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { anyUuid, insertRows } from '#libs/database';
-import type { ChangeProjection, ViewDb } from '#libs/projector';
+import { type ChangeProjection, mapPolitely, type ViewDb } from '#libs/projector';
 import { rowsOf } from './rows.js';
 import { INDEXES, TABLES, tablesOf } from './tables.js';
 
@@ -14,7 +14,7 @@ export const oaiProjection: ChangeProjection = {
   indexes: INDEXES,
 
   async write(db, pasts) {
-    const rows = pasts.map(rowsOf);
+    const rows = await mapPolitely(pasts, rowsOf);
     const [headers, parts] = [rows.flatMap((each) => each.headers), rows.flatMap((each) => each.parts)];
     const ids = anyUuid(pasts.map(({ id }) => id));
 

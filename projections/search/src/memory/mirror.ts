@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import type { Position } from '#libs/event-log';
-import type { View, ViewDb } from '#libs/projector';
+import { mapPolitely, type View, type ViewDb } from '#libs/projector';
+import type { Entry } from '../document.js';
 import { searchTables } from '../tables.js';
 import { doubtChanged, resolveMentions } from './resolving.js';
 import { SearchIndex } from './search-index.js';
@@ -18,6 +19,19 @@ interface Mark {
   readonly entitySerial: string;
 }
 
+interface Marked {
+  readonly index: SearchIndex;
+  readonly mark?: Mark & Pick<Freshness, 'baseUrl'>;
+}
+
+/** Without an entry, the object has gone. */
+interface Change {
+  readonly id: string;
+  readonly serial: string;
+  readonly sort_key: string | null;
+  readonly entry: Entry | null;
+}
+
 export interface Freshness {
   readonly minPosition?: Position;
   /** It decides which IRIs are those of the vault's entities. */
@@ -26,13 +40,18 @@ export interface Freshness {
 
 /** Keeps an index in step with the search view. It reads nothing until it is asked, and then only what has changed. */
 export class Mirror {
-  private index = new SearchIndex();
-  private mark?: Mark & Pick<Freshness, 'baseUrl'>;
+  private held: Marked = { index: new SearchIndex() };
+  /** A copy without waste, which the next load brings up to date and puts in its place. */
+  private compact?: Marked;
+  private isCompacting = false;
   private baseUrl = '';
   private loading: Promise<unknown> = Promise.resolve();
   private nextLoad?: Promise<void>;
 
-  constructor(private readonly view: View) {}
+  constructor(
+    private readonly view: View,
+    private readonly wasteBorne = WASTE_BORNE,
+  ) {}
 
   /**
    * Hands over an index that has all that `View.read` would have shown when this was called. The tables may be newer
@@ -45,13 +64,13 @@ export class Mirror {
     this.baseUrl = baseUrl;
     const needed = await this.view.needed(minPosition);
     const answer = await this.view.readFrom(needed, async (db) => {
-      const isInStep = isDeepStrictEqual({ ...(await markOf(db)), baseUrl }, this.mark);
-      return isInStep ? { result: await read(this.index, db) } : undefined;
+      const isInStep = isDeepStrictEqual({ ...(await markOf(db)), baseUrl }, this.held.mark);
+      return isInStep ? { result: await read(this.held.index, db) } : undefined;
     });
     if (answer) return answer.result;
     // Those who wait for a load hold no connection meanwhile.
     await this.catchUp(needed);
-    return this.view.readFrom(needed, (db) => read(this.index, db));
+    return this.view.readFrom(needed, (db) => read(this.held.index, db));
   }
 
   /** Loads run one at a time, and all who come during one share the next. */
@@ -66,51 +85,68 @@ export class Mirror {
   }
 
   private async load(db: ViewDb): Promise<void> {
-    const mark = { ...(await markOf(db)), baseUrl: this.baseUrl };
-    const isWasteful = this.index.waste > Math.max(WASTE_BORNE, this.index.size);
-    const from = mark.generation === this.mark?.generation && !isWasteful ? this.mark.serial : undefined;
-    const index = from === undefined ? new SearchIndex() : this.index;
-
-    for (let after = from ?? '0'; BigInt(after) < BigInt(mark.serial);) {
-      const changes = await searchTables(db)
-        .selectFrom((eb) =>
-          eb
-            .selectFrom('_changes')
-            .selectAll()
-            .where('serial', '>', after)
-            .orderBy('serial')
-            .limit(ROWS_AT_ONCE)
-            .as('c'),
-        )
-        // With its limit, the planner cannot turn this into a scan of all documents.
-        .leftJoinLateral(
-          (eb) =>
-            eb
-              .selectFrom('document')
-              .select(['sort_key', 'entry'])
-              .whereRef('document.id', '=', 'c.id')
-              .limit(1)
-              .as('d'),
-          (join) => join.onTrue(),
-        )
-        .select(['c.id', 'serial', 'sort_key', 'entry'])
-        .orderBy('serial')
-        .execute();
-      for (const { id, sort_key, entry } of changes) {
-        if (entry) index.put({ id, sort_key: sort_key ?? '', entry });
-        else index.remove(id);
-      }
-      after = changes.at(-1)?.serial ?? mark.serial;
-    }
-
-    if (this.mark && index === this.index) {
-      const { baseUrl, entitySerial } = this.mark;
-      if (baseUrl !== mark.baseUrl) index.mentions.doubt();
-      else if (entitySerial !== mark.entitySerial) await doubtChanged(db, index.mentions, entitySerial, baseUrl);
-    }
-    if (mark.entitySerial !== '0') await resolveMentions(db, index.mentions, mark.baseUrl);
-    [this.index, this.mark] = [index, mark];
+    const known = this.compact ?? this.held;
+    this.compact = undefined;
+    this.held = await advanced(known, db, this.baseUrl);
+    const { waste, size } = this.held.index;
+    if (waste > Math.max(this.wasteBorne, size) && !this.isCompacting && !this.compact) void this.makeCompact();
   }
+
+  /** Searches go on in the old index meanwhile. If this fails, a later load begins it again. */
+  private async makeCompact(): Promise<void> {
+    this.isCompacting = true;
+    const [made] = await Promise.allSettled([
+      this.view.read(undefined, (db) => advanced({ index: new SearchIndex() }, db, this.baseUrl)),
+    ]);
+    if (made.status === 'fulfilled') this.compact = made.value;
+    this.isCompacting = false;
+  }
+}
+
+/** Brings an index up to the tables, or makes a new one if they are of another generation. */
+async function advanced(known: Marked, db: ViewDb, baseUrl: string): Promise<Marked> {
+  const mark = { ...(await markOf(db)), baseUrl };
+  const from = mark.generation === known.mark?.generation ? known.mark : undefined;
+  const index = from ? known.index : new SearchIndex();
+  const apply = ({ id, sort_key, entry }: Change): void =>
+    entry ? index.put({ id, sort_key: sort_key ?? '', entry }) : index.remove(id);
+
+  for (let after = from?.serial ?? '0'; BigInt(after) < BigInt(mark.serial);) {
+    const changes = await changesAfter(db, after);
+    if (from) changes.forEach(apply);
+    else await mapPolitely(changes, apply);
+    after = changes.at(-1)?.serial ?? mark.serial;
+  }
+
+  if (from && from.baseUrl !== baseUrl) index.mentions.doubt();
+  else if (from && from.entitySerial !== mark.entitySerial)
+    await doubtChanged(db, index.mentions, from.entitySerial, baseUrl);
+  if (mark.entitySerial !== '0') await resolveMentions(db, index.mentions, baseUrl);
+  return { index, mark };
+}
+
+function changesAfter(db: ViewDb, serial: string): Promise<Change[]> {
+  return (
+    searchTables(db)
+      .selectFrom((eb) =>
+        eb
+          .selectFrom('_changes')
+          .selectAll()
+          .where('serial', '>', serial)
+          .orderBy('serial')
+          .limit(ROWS_AT_ONCE)
+          .as('c'),
+      )
+      // With its limit, the planner cannot turn this into a scan of all documents.
+      .leftJoinLateral(
+        (eb) =>
+          eb.selectFrom('document').select(['sort_key', 'entry']).whereRef('document.id', '=', 'c.id').limit(1).as('d'),
+        (join) => join.onTrue(),
+      )
+      .select(['c.id', 'serial', 'sort_key', 'entry'])
+      .orderBy('serial')
+      .execute()
+  );
 }
 
 function markOf(db: ViewDb): Promise<Mark> {
