@@ -14,6 +14,7 @@ import { Projector } from '#libs/projector';
 import { Proposers } from '#libs/proposers';
 import { Sessions } from '#libs/sessions';
 import { SparqlEngine, type SparqlLimits } from '#projections/rdf';
+import { Search, searchProjection } from '#projections/search';
 import { type Address, checkAddress, urlOf } from './address.js';
 import { enterFolder } from './enter-folder.js';
 import { type FileSettings, startFileWork } from './file-work.js';
@@ -127,6 +128,9 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   // A command that has no use for proposals is not held up by them.
   if (!temporary) proposers.wake();
 
+  const search = new Search(projector.view(searchProjection.name), stopping);
+  if (!temporary && role !== 'projector') void search.warmUp((await vault.registry()).baseUrl);
+
   const sparql = new SparqlEngine(vault.log, projector, { databaseUrl, limits: settings.sparql, stopping, warn });
   shutdown.defer(() => sparql.stop());
   const provider = settings.identityProvider && new IdentityProvider(vault, settings.identityProvider, warn);
@@ -149,6 +153,7 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
     harvests,
     lookups,
     proposers,
+    search,
     sparql,
     new StoredRecord(vault, originals),
     new DeliveredFiles(vault.log),

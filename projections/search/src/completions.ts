@@ -33,7 +33,7 @@ export function completionsOf(typed: string, limit: number, texts: Texts): Compl
     const visit = (_: number, text: number): void => {
       if (matched[text] !== place) return;
       matched[text] = place + 1;
-      if (place === words.length - 1 && texts.written[text] && FIELDS.has(texts.kinds[text]?.field ?? ''))
+      if (place === words.length - 1 && texts.isKept(text) && FIELDS.has(texts.kinds[text]?.field ?? ''))
         found.push(text);
     };
     const beginning = { ...word, opensLeft: false, opensRight: true };
@@ -41,7 +41,7 @@ export function completionsOf(typed: string, limit: number, texts: Texts): Compl
       texts.forEachPlace(variant, visit);
   }
 
-  const valueOf = (text: number): string => texts.written[text] ?? '';
+  const valueOf = (text: number): string => texts.writtenOf(text) ?? '';
   const commoner = (a: number, b: number): number =>
     texts.uses.at(b) - texts.uses.at(a) || valueOf(a).length - valueOf(b).length || compareKeys(valueOf(a), valueOf(b));
   const completions = new Map<string, Completion>();

@@ -74,10 +74,12 @@ export function facetValueOf(facet: string, text: string): string {
 
 export function textsOf({ texts, english, languages }: Entry): FieldText[] {
   const places = new Set(english);
-  let place = 0;
-  return texts.flatMap(([field, all]) =>
-    all.map((text) => ({ field, text, language: languages?.[place], isEnglish: places.has(place++) })),
-  );
+  const found: FieldText[] = [];
+  for (const [field, all] of texts) {
+    for (const text of all)
+      found.push({ field, text, language: languages?.[found.length], isEnglish: places.has(found.length) });
+  }
+  return found;
 }
 
 export function documentOf(object: PublicObject): SearchDocument {

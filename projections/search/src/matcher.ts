@@ -155,7 +155,7 @@ export class Matcher {
     const excludes = termsOf(this.query).length > termsOf(this.query, true).length;
     const closenessOf = (written = ''): number =>
       written === typed ? 3 : fold(written) === fold(typed) ? 2 : Number(!excludes);
-    const closeness = alike.map((score, each) => score && closenessOf(this.index.texts.written[each]));
+    const closeness = alike.map((score, each) => score && closenessOf(this.index.texts.writtenOf(each)));
     return this.index.texts.ofObject.greatest(closeness, among());
   }
 }

@@ -2,6 +2,7 @@ import { decodeCursor, isText, isUuid, type Page, type Paging, pageOf } from '#l
 import { compareKeys } from '#libs/words';
 import { best } from './best.js';
 import type { SearchIndex } from './memory/search-index.js';
+import { Strings } from './memory/strings.js';
 import type { Selection } from './selection.js';
 
 export const SORTS = ['relevance', 'title', '-title', 'date', '-date', 'changed', '-changed'] as const;
@@ -41,7 +42,7 @@ export class Ordering {
   all(): string[] {
     return Array.from(this.selection.found)
       .sort(this.compare)
-      .map((object) => this.idOf(object));
+      .map((object) => this.index.idOf(object));
   }
 
   page({ cursor, limit }: Paging): Page<string> {
@@ -50,11 +51,11 @@ export class Ordering {
     const keyOf = (last: number): (string | number)[] => [
       this.sort,
       this.rankOf(last),
-      this.titleOf(last),
-      this.idOf(last),
+      this.index.sortKeys.at(last),
+      this.index.idOf(last),
     ];
     const page = pageOf(first, limit, found.length, keyOf);
-    return { ...page, items: page.items.map((object) => this.idOf(object)) };
+    return { ...page, items: page.items.map((object) => this.index.idOf(object)) };
   }
 
   private isAfter(cursor: string): (object: number) => boolean {
@@ -64,24 +65,18 @@ export class Ordering {
       isText,
       isUuid,
     ]);
-    return (object) => this.compareWith(object, Number(rank), String(title), String(id)) > 0;
+    const { index, direction } = this;
+    const titles = new Strings([String(title)]);
+    const byName = (object: number): number =>
+      index.sortKeys.compare(object, titles, 0) || compareKeys(index.idOf(object), String(id));
+    return (object) => (this.rankOf(object) - Number(rank) || direction * byName(object)) > 0;
   }
 
-  private readonly compare = (a: number, b: number): number =>
-    this.compareWith(a, this.rankOf(b), this.titleOf(b), this.idOf(b));
-
-  private compareWith(object: number, rank: number, title: string, id: string): number {
+  private readonly compare = (a: number, b: number): number => {
+    const { index, direction } = this;
     return (
-      this.rankOf(object) - rank ||
-      this.direction * (compareKeys(this.titleOf(object), title) || compareKeys(this.idOf(object), id))
+      this.rankOf(a) - this.rankOf(b) ||
+      direction * (index.sortKeys.compare(a, index.sortKeys, b) || index.compareIds(a, b))
     );
-  }
-
-  private titleOf(object: number): string {
-    return this.index.sortKeys[object] ?? '';
-  }
-
-  private idOf(object: number): string {
-    return this.index.ids[object] ?? '';
-  }
+  };
 }

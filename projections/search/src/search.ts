@@ -58,8 +58,16 @@ const EXPORTED_AT_ONCE = 500;
 export class Search {
   private readonly mirror: Mirror;
 
-  constructor(private readonly view: View) {
-    this.mirror = new Mirror(view);
+  constructor(
+    private readonly view: View,
+    stopping: AbortSignal,
+  ) {
+    this.mirror = new Mirror(view, stopping);
+  }
+
+  /** Fills the index before anyone asks. It never fails: the first search would try again, and tell what is wrong. */
+  async warmUp(baseUrl: string): Promise<void> {
+    await Promise.allSettled([this.mirror.read({ baseUrl }, async () => undefined)]);
   }
 
   async find(

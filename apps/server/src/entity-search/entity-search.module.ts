@@ -1,12 +1,10 @@
 import { Module } from '@nestjs/common';
-import { SearchModule } from '../search/search.module.js';
 import { EntitySearchController } from './entity-search.controller.js';
 import { FindEntitiesHandler } from './find-entities.js';
 import { ListEntityLinksHandler } from './list-entity-links.js';
 import { ListEntityObjectsHandler } from './list-entity-objects.js';
 
 @Module({
-  imports: [SearchModule],
   controllers: [EntitySearchController],
   providers: [FindEntitiesHandler, ListEntityLinksHandler, ListEntityObjectsHandler],
 })

@@ -92,7 +92,7 @@ export class Reach {
     return wanted.flatMap(({ variants, texts: holders }) => {
       const held = own.filter((text) => holders.has(text));
       const covers: Pattern['covers'] = (field, written) =>
-        held.some((text) => texts.kinds[text]?.field === field && (texts.written[text] ?? written) === written);
+        held.some((text) => texts.kinds[text]?.field === field && (texts.writtenOf(text) ?? written) === written);
       return held.length > 0 ? { variants, covers } : [];
     });
   }

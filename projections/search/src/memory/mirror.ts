@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import type { Position } from '#libs/event-log';
 import { mapPolitely, type View, type ViewDb } from '#libs/projector';
+import { Refusal } from '#libs/vault';
 import type { Entry } from '../document.js';
 import { searchTables } from '../tables.js';
 import { doubtChanged, resolveMentions } from './resolving.js';
@@ -13,7 +14,7 @@ const ROWS_AT_ONCE = 1000;
 const WASTE_BORNE = 10_000;
 
 /** How far a generation has come. */
-interface Mark {
+interface Mark extends Pick<Freshness, 'baseUrl'> {
   readonly generation: string;
   readonly serial: string;
   readonly entitySerial: string;
@@ -21,7 +22,7 @@ interface Mark {
 
 interface Marked {
   readonly index: SearchIndex;
-  readonly mark?: Mark & Pick<Freshness, 'baseUrl'>;
+  readonly mark: Mark;
 }
 
 /** Without an entry, the object has gone. */
@@ -38,18 +39,20 @@ export interface Freshness {
   readonly baseUrl: string;
 }
 
-/** Keeps an index in step with the search view. It reads nothing until it is asked, and then only what has changed. */
+/** Keeps an index in step with the search view. Whenever it is asked, it reads what has changed. */
 export class Mirror {
-  private held: Marked = { index: new SearchIndex() };
+  private held?: Marked;
   /** A copy without waste, which the next load brings up to date and puts in its place. */
   private compact?: Marked;
   private isCompacting = false;
   private baseUrl = '';
   private loading: Promise<unknown> = Promise.resolve();
-  private nextLoad?: Promise<void>;
+  private nextLoad?: Promise<SearchIndex>;
 
+  /** @param stopping ends the filling of an index, which may take a minute */
   constructor(
     private readonly view: View,
+    private readonly stopping: AbortSignal,
     private readonly wasteBorne = WASTE_BORNE,
   ) {}
 
@@ -64,54 +67,61 @@ export class Mirror {
     this.baseUrl = baseUrl;
     const needed = await this.view.needed(minPosition);
     const answer = await this.view.readFrom(needed, async (db) => {
-      const isInStep = isDeepStrictEqual({ ...(await markOf(db)), baseUrl }, this.held.mark);
-      return isInStep ? { result: await read(this.held.index, db) } : undefined;
+      const mark = await markOf(db, baseUrl);
+      return this.held && isDeepStrictEqual(mark, this.held.mark)
+        ? { result: await read(this.held.index, db) }
+        : undefined;
     });
     if (answer) return answer.result;
     // Those who wait for a load hold no connection meanwhile.
-    await this.catchUp(needed);
-    return this.view.readFrom(needed, (db) => read(this.held.index, db));
+    const index = await this.catchUp(needed);
+    return this.view.readFrom(needed, (db) => read(index, db));
   }
 
   /** Loads run one at a time, and all who come during one share the next. */
-  private catchUp(needed: Position): Promise<void> {
+  private catchUp(needed: Position): Promise<SearchIndex> {
     if (this.nextLoad) return this.nextLoad;
     const load = this.loading.then(() => {
       this.nextLoad = undefined;
       return this.view.readFrom(needed, (db) => this.load(db));
     });
-    this.loading = Promise.allSettled([load]);
+    this.loading = Promise.allSettled([load]).then(() => undefined);
     return (this.nextLoad = load);
   }
 
-  private async load(db: ViewDb): Promise<void> {
-    const known = this.compact ?? this.held;
+  private async load(db: ViewDb): Promise<SearchIndex> {
+    const mark = await markOf(db, this.baseUrl);
+    // The index of an earlier generation is let go at once, so that the two need no room together.
+    if (this.held?.mark.generation !== mark.generation) this.held = undefined;
+    const known = this.compact?.mark.generation === mark.generation ? this.compact : this.held;
     this.compact = undefined;
-    this.held = await advanced(known, db, this.baseUrl);
-    const { waste, size } = this.held.index;
-    if (waste > Math.max(this.wasteBorne, size) && !this.isCompacting && !this.compact) void this.makeCompact();
+    this.held = await advanced(known, mark, db, this.stopping);
+    const { index } = this.held;
+    if (index.waste > Math.max(this.wasteBorne, index.size) && !this.isCompacting && !this.compact)
+      void this.makeCompact();
+    return index;
   }
 
   /** Searches go on in the old index meanwhile. If this fails, a later load begins it again. */
   private async makeCompact(): Promise<void> {
     this.isCompacting = true;
     const [made] = await Promise.allSettled([
-      this.view.read(undefined, (db) => advanced({ index: new SearchIndex() }, db, this.baseUrl)),
+      this.view.read(undefined, async (db) => advanced(undefined, await markOf(db, this.baseUrl), db, this.stopping)),
     ]);
     if (made.status === 'fulfilled') this.compact = made.value;
     this.isCompacting = false;
   }
 }
 
-/** Brings an index up to the tables, or makes a new one if they are of another generation. */
-async function advanced(known: Marked, db: ViewDb, baseUrl: string): Promise<Marked> {
-  const mark = { ...(await markOf(db)), baseUrl };
-  const from = mark.generation === known.mark?.generation ? known.mark : undefined;
-  const index = from ? known.index : new SearchIndex();
+/** Brings an index up to the mark, or fills a new one. */
+async function advanced(known: Marked | undefined, mark: Mark, db: ViewDb, stopping: AbortSignal): Promise<Marked> {
+  const { index = new SearchIndex(), mark: from } = known ?? {};
+  const { baseUrl } = mark;
   const apply = ({ id, sort_key, entry }: Change): void =>
     entry ? index.put({ id, sort_key: sort_key ?? '', entry }) : index.remove(id);
 
   for (let after = from?.serial ?? '0'; BigInt(after) < BigInt(mark.serial);) {
+    if (!from && stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
     const changes = await changesAfter(db, after);
     if (from) changes.forEach(apply);
     else await mapPolitely(changes, apply);
@@ -149,10 +159,11 @@ function changesAfter(db: ViewDb, serial: string): Promise<Change[]> {
   );
 }
 
-function markOf(db: ViewDb): Promise<Mark> {
-  return searchTables(db)
+async function markOf(db: ViewDb, baseUrl: string): Promise<Mark> {
+  const reached = await searchTables(db)
     .selectFrom('_changes')
     .select([sql<string>`current_schema()`.as('generation'), sql<string>`coalesce(max(serial), 0)::text`.as('serial')])
     .select(sql<string>`(select coalesce(max(serial), 0)::text from _entity_changes)`.as('entitySerial'))
     .executeTakeFirstOrThrow();
+  return { baseUrl, ...reached };
 }

@@ -1,18 +1,19 @@
 import { wordsOf } from '#libs/words';
 import type { FieldText } from '../document.js';
 import { Column, Lists } from './columns.js';
+import { Numbering } from './strings.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** The texts of one field of whose language the same is known. */
 export interface Kind extends Omit<FieldText, 'text'> {
-  readonly known: Map<string, number>;
+  /** Those that are kept as written, and the text that each of them is. */
+  readonly wordings: Numbering;
+  readonly textOfWording: Column;
 }
 
 /** A longer text is seldom repeated, and is not worth keeping as written. */
 const LONGEST_SHARED_TEXT = 200;
 const NONE = -1;
-
-const nameOf = ({ field, isEnglish, language = '' }: FieldText): string => `${field}:${isEnglish}:${language}`;
 
 /**
  * An inverted index with positions. A text that many objects share, such as a name, is indexed once: words lead to
@@ -25,9 +26,9 @@ export class Texts {
   readonly words = new Lists();
   /** How many objects have each text. What none has any more must not be shown. */
   readonly uses = new Column();
-  readonly written: (string | undefined)[] = [];
   readonly kinds: Kind[] = [];
-  private readonly kindsByName = new Map<string, Kind>();
+  private readonly kindsByField = new Map<string, Kind[]>();
+  private readonly wordingOfText = new Column();
   private readonly textAtPlace = new Column();
   // The places of a word form a chain, from its last to its first.
   private readonly lastPlaceOfWord = new Column();
@@ -38,15 +39,21 @@ export class Texts {
   }
 
   get fields(): string[] {
-    return Array.from(this.kindsByName.values(), ({ field }) => field);
+    return [...this.kindsByField.keys()];
+  }
+
+  isKept(text: number): boolean {
+    return this.wordingOfText.at(text) !== NONE;
+  }
+
+  /** Only a short text is kept. */
+  writtenOf(text: number): string | undefined {
+    return this.isKept(text) ? this.kinds[text]?.wordings.strings.at(this.wordingOfText.at(text)) : undefined;
   }
 
   /** @returns the number of the list */
   add(texts: readonly FieldText[]): number {
-    const own = texts.map((each) => {
-      const kind = this.kindsByName.get(nameOf(each)) ?? this.begin(each);
-      return kind.known.get(each.text) ?? this.index(each.text, kind);
-    });
+    const own = texts.map((each) => this.numberOf(each.text, this.kindOf(each)));
     for (const text of own) this.uses.add(text, 1);
     return this.ofObject.push(own);
   }
@@ -64,10 +71,12 @@ export class Texts {
   }
 
   usesOf(field: string, value: string): number {
-    const texts = [...this.kindsByName.values()].map((kind) =>
-      kind.field === field ? kind.known.get(value) : undefined,
-    );
-    return texts.reduce((sum: number, text) => sum + (text === undefined ? 0 : this.uses.at(text)), 0);
+    let uses = 0;
+    for (const { wordings, textOfWording } of this.kindsByField.get(field) ?? []) {
+      const wording = wordings.find(value);
+      if (wording !== undefined) uses += this.uses.at(textOfWording.at(wording));
+    }
+    return uses;
   }
 
   frequencyOf(word: number): number {
@@ -76,18 +85,25 @@ export class Texts {
     return frequency;
   }
 
-  private begin(first: FieldText): Kind {
-    const { field, isEnglish, language } = first;
-    const kind: Kind = { field, isEnglish, language, known: new Map() };
-    this.kindsByName.set(nameOf(first), kind);
+  private kindOf({ field, isEnglish, language }: FieldText): Kind {
+    const kinds = this.kindsByField.get(field) ?? [];
+    const known = kinds.find((kind) => kind.isEnglish === isEnglish && kind.language === language);
+    if (known) return known;
+    const kind: Kind = { field, isEnglish, language, wordings: new Numbering(), textOfWording: new Column() };
+    this.kindsByField.set(field, [...kinds, kind]);
     return kind;
   }
 
-  private index(value: string, kind: Kind): number {
+  private numberOf(value: string, kind: Kind): number {
+    if (value.length > LONGEST_SHARED_TEXT) return this.index(value, kind, NONE);
+    const wording = kind.wordings.numberOf(value);
+    if (wording === kind.textOfWording.length) kind.textOfWording.push(this.index(value, kind, wording));
+    return kind.textOfWording.at(wording);
+  }
+
+  private index(value: string, kind: Kind, wording: number): number {
     const text = this.uses.push(0);
-    const isShared = value.length <= LONGEST_SHARED_TEXT;
-    if (isShared) kind.known.set(value, text);
-    this.written.push(isShared ? value : undefined);
+    this.wordingOfText.push(wording);
     this.kinds.push(kind);
 
     const words = wordsOf(value).map((spelling) => this.vocabulary.numberOf(spelling));
