@@ -40,9 +40,13 @@ async function compare(small: VaultUnderTest, large: VaultUnderTest): Promise<vo
   if (peak) report('Peak memory of the server', `${figure(usual)} and ${figure(peak)} MB`, atMost(800, peak));
 
   for (const vault of [small, large]) await vault.resumeViews();
+  // Each is halted between its turns, for a vault that has just started is busy with its search index.
+  for (const vault of [small, large]) await vault.halt();
+  const startOf = (vault: VaultUnderTest) => (): Promise<number> =>
+    secondsOf(() => vault.startAgain()).finally(() => vault.halt());
   const starts = await inTurns(STARTS, {
-    small: () => small.restart(),
-    large: () => large.restart(),
+    small: startOf(small),
+    large: startOf(large),
     help: () => secondsOf(() => hvault('--help')),
   });
   report(
@@ -50,14 +54,21 @@ async function compare(small: VaultUnderTest, large: VaultUnderTest): Promise<vo
     `${figure(starts.small, 1)} s and ${figure(starts.large, 1)} s`,
     atMost(5, Math.max(starts.small, starts.large)),
   );
-  for (const vault of [small, large]) {
-    const seconds = await secondsOf(() => vault.send('GET', '/v1/search?q=turner'));
-    const filled = await vault.peakMegabytes();
-    report(
-      'The first search, which fills the index',
-      `${figure(seconds, 1)} s; peak ${figure(filled)} MB`,
-      atMost(800, filled),
-    );
-  }
   report('hvault --help', `${figure(starts.help, 2)} s`, atMost(0.3, starts.help));
+  for (const vault of [small, large]) await searchIn(vault);
+}
+
+/** A vault that is searched holds an index in memory, beside all else that it does. */
+async function searchIn(vault: VaultUnderTest): Promise<void> {
+  const search = (): Promise<string> => vault.send('GET', '/v1/search?q=turner');
+  const reportWithPeak = async (label: string, seconds: number): Promise<void> => {
+    const peak = await vault.peakMegabytes();
+    report(label, `${figure(seconds, 1)} s; peak ${figure(peak)} MB`, atMost(800, peak));
+  };
+  await reportWithPeak('From a start to the first hits', await secondsOf(() => vault.startAgain().then(search)));
+  await reportWithPeak(
+    'Then a replay of search, to the first hits',
+    await secondsOf(() => vault.replay('search').then(search)),
+  );
+  await vault.halt();
 }

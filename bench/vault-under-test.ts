@@ -14,7 +14,6 @@ import type { ImportJson } from '#apps/server';
 import { readAdminKey } from '#libs/data-folder';
 import type { ProjectionStatus, ReplayReport } from '#libs/projector';
 import { shippedFile } from '#libs/release';
-import { secondsOf } from './measure.js';
 
 const HVAULT = shippedFile('bin', 'hvault.js');
 /** The benchmark must never be pointed at somebody's vault. */
@@ -103,13 +102,15 @@ export class VaultUnderTest {
     return lastReplay;
   }
 
-  /** Gives the seconds from starting the command until the server says that it is ready. */
-  async restart(): Promise<number> {
-    await end(this.server);
-    return secondsOf(async () => {
-      ({ server: this.server, url: this.url } = await serve(this.folder));
-      await this.send('GET', '/health/ready');
-    });
+  /** Ends the server, and keeps its folder. */
+  halt(): Promise<void> {
+    return end(this.server);
+  }
+
+  /** Returns when the server says that it is ready. */
+  async startAgain(): Promise<void> {
+    ({ server: this.server, url: this.url } = await serve(this.folder));
+    await this.send('GET', '/health/ready');
   }
 
   /** The most that the Node process has ever had resident. Only Linux tells. */
