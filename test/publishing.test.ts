@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { Parser as HtmlParser } from 'htmlparser2';
 import { Store } from 'oxigraph';
 import { describe, expect, it } from 'vitest';
@@ -156,7 +157,8 @@ it('shows what people wrote as text, and links to the web alone', async () => {
   for (const iri of [iriOf(path), `${iriOf(path)}/core`]) {
     const { text, headers } = await follow(iri, BROWSER);
     const page = elementsIn(text);
-    expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'; style-src 'sha256-[^ ]+'; /);
+    const styleHash = hash('sha256', /<style>(.+)<\/style>/.exec(text)?.[1] ?? '', 'base64');
+    expect(headers.get('content-security-policy')).toContain(`default-src 'none'; style-src 'sha256-${styleHash}'; `);
     expect(page.text).toContain(title);
     expect(page.elements.filter(({ name }) => ['script', 'img', 'b'].includes(name))).toEqual([]);
     expect(page.elements.filter(({ attributes }) => 'onclick' in attributes)).toEqual([]);

@@ -159,7 +159,7 @@ describe('the Reconciliation API', () => {
 
     const page = await follow(preview.url.replace('{{id}}', ids.matejko));
     expect(page.headers.get('content-type')).toContain('text/html');
-    expect(page.text).toContain('&lt;script&gt;history');
+    expect(page.text).toContain('&lt;script>history');
     expect(page.text).not.toMatch(/<script|Secret|Mateyko/);
   });
 
