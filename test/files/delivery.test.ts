@@ -26,7 +26,7 @@ describe('a file', () => {
     const got = await vault.anyone.get(own((await ok(vault.anyone.get(path))).files[0].url));
     expect(sha256Of(got.bytes)).toBe(sha256Of(bytes));
     expect(got.headers.get('content-disposition')).toBe(
-      `attachment; filename*=UTF-8''%C5%BC%C3%B3%C5%82%C4%87%20%221%22%3F%23%25.bin`,
+      `attachment; filename="____ \\"1\\"?#%.bin"; filename*=UTF-8''%C5%BC%C3%B3%C5%82%C4%87%20%221%22%3F%23%25.bin`,
     );
     expect(await unsettledIn(vault)).toEqual([]);
   });

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
+import { create as createDisposition } from 'content-disposition';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import type { Outcome } from '#libs/streams';
@@ -90,7 +91,7 @@ export function streamed(
   );
 }
 
-export function dispositionOf(fileName: string, how: 'attachment' | 'inline' = 'attachment'): string {
-  const encoded = encodeURIComponent(fileName).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-  return `${how}; filename*=UTF-8''${encoded}`;
+/** The name is given in ASCII too, which is all that curl reads. */
+export function dispositionOf(fileName: string, type: 'attachment' | 'inline' = 'attachment'): string {
+  return createDisposition(fileName, { type, fallback: fileName.replace(/[^ -~]|\\/gu, '_') });
 }
