@@ -38,7 +38,8 @@ const SETTINGS = {
   shared_buffers: '256MB',
   work_mem: '32MB',
   maintenance_work_mem: '128MB',
-  max_wal_size: '2GB',
+  // After each checkpoint, a page's first change logs all of it. Rarer checkpoints spare a large replay much of that.
+  max_wal_size: '4GB',
   // The default lives in /dev/shm, of which a container has only 64 MB.
   dynamic_shared_memory_type: 'sysv',
   log_checkpoints: 'off',
