@@ -70,7 +70,7 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
     // A port that the system chose will not be the same next time, and IRIs should.
     const defaultBaseUrl = urlOf({ host, tls, port: (role !== 'projector' && port) || USUAL_PORT });
     await setUp(store, settings, { chosenBaseUrl: settings.baseUrl, defaultBaseUrl });
-    const services = await startWork(store, settings, shutdown);
+    const { services, search } = await startWork(store, settings, shutdown);
 
     // Nest takes a second to load, which the commands that only open the store are spared.
     const { listen } = await import('./http-server.js');
@@ -81,6 +81,7 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
       servesApi,
       certificate: tls && new X509Certificate(tls.certificate).toString(),
     });
+    if (servesApi && !temporary) void search.warmUp((await store.vault.registry()).baseUrl);
 
     const isOnHostsDatabase = !entry.claim && !settings.databaseUrl;
     const spent = Promise.race([store.rewound, ...(isOnHostsDatabase ? [movedFrom(store.databaseUrl, settings)] : [])]);
@@ -91,8 +92,13 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   }
 }
 
-/** Returns the services that routes may ask for. */
-async function startWork(store: Store, settings: ServerSettings, shutdown: Shutdown): Promise<object[]> {
+interface Work {
+  /** All that routes may ask for. */
+  readonly services: readonly object[];
+  readonly search: Search;
+}
+
+async function startWork(store: Store, settings: ServerSettings, shutdown: Shutdown): Promise<Work> {
   const { vault, originals, databaseUrl } = store;
   const { role, leads, warn, temporary, patienceMs = 10_000 } = settings;
   const locks = new Locks(databaseUrl);
@@ -129,14 +135,12 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
   if (!temporary) proposers.wake();
 
   const search = new Search(projector.view(searchProjection.name), stopping);
-  if (!temporary && role !== 'projector') void search.warmUp((await vault.registry()).baseUrl);
-
   const sparql = new SparqlEngine(vault.log, projector, { databaseUrl, limits: settings.sparql, stopping, warn });
   shutdown.defer(() => sparql.stop());
   const provider = settings.identityProvider && new IdentityProvider(vault, settings.identityProvider, warn);
   const sessions = new Sessions(databaseUrl);
   shutdown.defer(() => sessions.close());
-  return [
+  const services = [
     new Gate(vault, new RateLimits(settings.rateLimits), sessions, provider),
     sessions,
     deposits,
@@ -159,6 +163,7 @@ async function startWork(store: Store, settings: ServerSettings, shutdown: Shutd
     new DeliveredFiles(vault.log),
     new Publisher(settings.publisher),
   ];
+  return { services, search };
 }
 
 async function movedFrom(databaseUrl: string, { dataFolder }: StoreSettings): Promise<Error> {
