@@ -91,7 +91,7 @@ export function streamed(
   );
 }
 
-/** The name is given in ASCII too, which is all that curl reads. */
+/** The name is given in ASCII too, which is all that curl reads. A browser would decode a `%20` there. */
 export function dispositionOf(fileName: string, type: 'attachment' | 'inline' = 'attachment'): string {
-  return createDisposition(fileName, { type, fallback: fileName.replace(/[^ -~]|\\/gu, '_') });
+  return createDisposition(fileName, { type, fallback: fileName.replace(/[^ -~]|\\|%(?=[\da-fA-F]{2})/gu, '_') });
 }
