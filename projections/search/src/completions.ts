@@ -1,4 +1,4 @@
-import { compareKeys, fold, UNINFLECTED } from '#libs/words';
+import { fold, UNINFLECTED } from '#libs/words';
 import { best } from './best.js';
 import type { Texts } from './memory/texts.js';
 import { termOf } from './query.js';
@@ -41,12 +41,10 @@ export function completionsOf(typed: string, limit: number, texts: Texts): Compl
       texts.forEachPlace(variant, visit);
   }
 
-  const valueOf = (text: number): string => texts.writtenOf(text) ?? '';
-  const commoner = (a: number, b: number): number =>
-    texts.uses.at(b) - texts.uses.at(a) || valueOf(a).length - valueOf(b).length || compareKeys(valueOf(a), valueOf(b));
+  const commoner = (a: number, b: number): number => texts.uses.at(b) - texts.uses.at(a) || texts.compareKept(a, b);
   const completions = new Map<string, Completion>();
   for (const text of best(found, 3 * limit, commoner)) {
-    const [value, field] = [valueOf(text), texts.kinds[text]?.field ?? ''];
+    const [value, field] = [texts.writtenOf(text) ?? '', texts.kinds[text]?.field ?? ''];
     if (!completions.has(fold(value)))
       completions.set(fold(value), { value, field, count: texts.usesOf(field, value) });
   }

@@ -10,7 +10,8 @@ import { searchProjection } from '../projection.js';
 import { Mirror } from './mirror.js';
 
 async function openView() {
-  const { admin, databaseUrl } = await openVault();
+  const vault = await openVault();
+  const { admin, databaseUrl } = vault;
   const [log, locks] = [await PostgresEventLog.open(databaseUrl), new Locks(databaseUrl)];
   const projector = new Projector([searchProjection], new Vault(log), {
     databaseUrl,
@@ -21,7 +22,7 @@ async function openView() {
   afterThisTest(() => projector.stop().then(() => Promise.all([log.close(), locks.close()])));
   await projector.start([]);
   const write = (title: string) => ok(admin.put('/v1/institutions/MNK/objects/1', { core: { title } }));
-  return { view: projector.view('search'), write };
+  return { vault, view: projector.view('search'), write };
 }
 
 it('trades a wasteful index for a compact one, and misses no write meanwhile', async () => {
@@ -41,17 +42,18 @@ it('trades a wasteful index for a compact one, and misses no write meanwhile', a
   expect(wastes.slice(0, 4)).toEqual([0, 1, 2, 3]);
 });
 
-it('fills no index for a server that is stopping, but keeps one in step that it has', async () => {
-  const { view, write } = await openView();
+it('keeps in step while the server stops, but takes on no backlog, though it was filled when the vault was empty', async () => {
+  const { vault, view, write } = await openView();
   const stopping = new AbortController();
-  const [filled, empty] = [new Mirror(view, stopping.signal), new Mirror(view, stopping.signal)];
-  const titleAfter = async (title: string, mirror: Mirror) => {
-    const { id, position: minPosition } = await write(title);
-    return mirror.read({ minPosition, baseUrl: '' }, async (index) => index.sortKeys.at(index.numberOf(id) ?? -1));
-  };
-  await titleAfter('first', filled);
+  const mirror = new Mirror(view, stopping.signal);
+  const sizeAt = (minPosition?: string) => mirror.read({ minPosition, baseUrl: '' }, async ({ size }) => size);
+  expect(await sizeAt()).toBe(0);
   stopping.abort();
+  expect(await sizeAt((await write('Jug')).position)).toBe(1);
 
-  expect(await titleAfter('second', filled)).toBe('second');
-  await expect(titleAfter('third', empty)).rejects.toMatchObject({ code: 'unavailable' });
+  await vault.import(
+    ['id,title', ...Array.from({ length: 1000 }, (_, id) => `${id},Jug`)].join('\n'),
+    'institution=TATE',
+  );
+  await expect(sizeAt((await write('Cup')).position)).rejects.toMatchObject({ code: 'unavailable' });
 });

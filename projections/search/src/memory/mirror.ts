@@ -49,7 +49,7 @@ export class Mirror {
   private loading: Promise<unknown> = Promise.resolve();
   private nextLoad?: Promise<SearchIndex>;
 
-  /** @param stopping ends the filling of an index, which may take a minute */
+  /** @param stopping ends the reading of a backlog, which may take a minute */
   constructor(
     private readonly view: View,
     private readonly stopping: AbortSignal,
@@ -121,9 +121,10 @@ async function advanced(known: Marked | undefined, mark: Mark, db: ViewDb, stopp
     entry ? index.put({ id, sort_key: sort_key ?? '', entry }) : index.remove(id);
 
   for (let after = from?.serial ?? '0'; BigInt(after) < BigInt(mark.serial);) {
-    if (!from && stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
     const changes = await changesAfter(db, after);
-    if (from) changes.forEach(apply);
+    // A few changes go in at once, for a search waits. A backlog gives way to other requests, and to a shutdown.
+    if (changes.length < ROWS_AT_ONCE) changes.forEach(apply);
+    else if (stopping.aborted) throw new Refusal('unavailable', 'The server is stopping.');
     else await mapPolitely(changes, apply);
     after = changes.at(-1)?.serial ?? mark.serial;
   }

@@ -40,11 +40,15 @@ export class Strings {
     return this.bytes.toString('utf8', this.starts.at(index), this.starts.at(index + 1));
   }
 
+  byteLengthOf(index: number): number {
+    return this.starts.at(index + 1) - this.starts.at(index);
+  }
+
   /** By code points. */
   compare(index: number, others: Strings, otherIndex: number): number {
     const [start, otherStart] = [this.starts.at(index), others.starts.at(otherIndex)];
-    const length = this.starts.at(index + 1) - start;
-    const otherLength = others.starts.at(otherIndex + 1) - otherStart;
+    const length = this.byteLengthOf(index);
+    const otherLength = others.byteLengthOf(otherIndex);
     for (let at = 0, end = Math.min(length, otherLength); at < end; at++) {
       const difference = (this.bytes[start + at] ?? 0) - (others.bytes[otherStart + at] ?? 0);
       if (difference !== 0) return difference;

@@ -51,6 +51,16 @@ export class Texts {
     return this.isKept(text) ? this.kinds[text]?.wordings.strings.at(this.wordingOfText.at(text)) : undefined;
   }
 
+  /** Of two texts that are kept, the one with fewer bytes comes first, and else the one with lower code points. */
+  compareKept(a: number, b: number): number {
+    const own = this.kinds[a]?.wordings.strings;
+    const others = this.kinds[b]?.wordings.strings;
+    if (!own || !others) return 0;
+    const wording = this.wordingOfText.at(a);
+    const other = this.wordingOfText.at(b);
+    return own.byteLengthOf(wording) - others.byteLengthOf(other) || own.compare(wording, others, other);
+  }
+
   /** @returns the number of the list */
   add(texts: readonly FieldText[]): number {
     const own = texts.map((each) => this.numberOf(each.text, this.kindOf(each)));
