@@ -51,7 +51,7 @@ async function measure(vault: VaultUnderTest, objects: number, mostMs: number): 
   const first = await timed(() => search(''));
   expectCount('Found by the empty query', first.result.total, objects);
   const facets = Object.keys(first.result.facets).length;
-  report('The first search after a replay or an import', `${figure(first.seconds, 1)} s; ${facets} facets`);
+  report('The first search, which fills the index', `${figure(first.seconds, 1)} s; ${facets} facets`);
 
   const floor = { path: `/v1/objects/${first.result.items[0]?.id}`, times: [] as number[] };
   const searches = QUERIES.map((query) => ({ query, path: `/v1/search?${query}`, times: [] as number[] }));
