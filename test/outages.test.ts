@@ -71,6 +71,8 @@ it('gives up connections that have fallen silent while new ones work, and ends w
 it('recovers when a firewall forgets all its connections', async () => {
   const relay = await relayTo(await newDatabase());
   const vault = await openVault({ databaseUrl: relay.url });
+  // Once the index is filled, the views' connections lie idle. A request that found none would open one that works.
+  await Promise.all(times(6, () => ok(vault.anyone.get('/v1/search'))));
   relay.forget();
   expect((await vault.anyone.get('/health/ready')).status).toBe(503);
   const { position } = await until(() =>
