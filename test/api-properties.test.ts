@@ -131,10 +131,16 @@ it('answers every variant without a 500, and leaves a vault that verifies and pr
     })),
   );
 
+  // Before any variant can switch off what a later call is made from.
+  const calls: Call[] = [];
+  for (const { method, path } of operations) {
+    const [[who = 'admin'] = [], given = {}] = table[`${method} ${path}`] ?? [];
+    calls.push(typeof given === 'function' ? await given(who) : given);
+  }
+
   const [failures, statuses] = [[] as string[], [] as number[]];
   for (const [index, { method, path, operation }] of operations.entries()) {
-    const [[who = 'admin'] = [], given = {}] = table[`${method} ${path}`] ?? [];
-    const call = typeof given === 'function' ? await given(who) : given;
+    const call = calls[index] ?? {};
     const { seed, numRuns } = seeded(CASES);
     for (const variant of fc.sample(variantsOf(call, operation, components.schemas), {
       seed: 1000 * seed + index,
