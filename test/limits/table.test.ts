@@ -9,9 +9,7 @@ const testsIn = (folder: string) =>
     .map((file) => read(folder, file));
 
 it('has a test for each row of docs/limits.md, and a row for each test of a limit', () => {
-  const rows = [...read('docs', 'limits.md').matchAll(/^\| (?!Of |-|\*)([^|]+?) +\| [^†\n]*$/gm)].map(
-    ([, name]) => name,
-  );
+  const rows = [...read('docs', 'limits.md').matchAll(/^\| (?!Of |-|\*)([^|]+?) +\| /gm)].map(([, name]) => name);
   const sources = ['apps', 'libs', 'projections', 'test'].flatMap(testsIn).join('\n');
   // A test names its limit in its title, or in a comment above it.
   const tested = [...sources.matchAll(/^ *\/\/ Limit: (.+)$|\b(?:it|describe)\((['"])Limit: (.+?)\2,/gm)].map(

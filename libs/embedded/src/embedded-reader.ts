@@ -39,16 +39,19 @@ export class EmbeddedReader {
   private tool?: Promise<ExifTool>;
 
   /** @param mandatory the names of the elements that a file must have, if they are not the profile's */
-  constructor(private readonly mandatory?: readonly string[]) {}
+  constructor(
+    private readonly mandatory?: readonly string[],
+    private readonly patienceMs = PATIENCE_MS,
+  ) {}
 
   /** Nothing for a format that the profile does not cover. It throws if the file cannot be read. */
   async read(localFile: string, mediaType: string): Promise<Embedded | undefined> {
     const carrier = Object.entries(PROFILED_TYPES).find(([type]) => type === mediaType)?.[1];
     if (!carrier) return undefined;
-    const tool = await (this.tool ??= start());
+    const tool = await (this.tool ??= start(this.patienceMs));
     // Its complaints name the file's place on this machine.
     const read = await tool.readRaw(localFile, { readArgs: ARGUMENTS, useMWG: false }).catch((cause: unknown) => {
-      throw new Error('ExifTool failed on it, or took over two minutes', { cause });
+      throw new Error(`ExifTool failed on it, or took over ${this.patienceMs / 1000} seconds`, { cause });
     });
     const tags = new Tags(read as JsonObject);
     const [version, error, part, level] = [
@@ -84,14 +87,14 @@ export class EmbeddedReader {
   }
 }
 
-async function start(): Promise<ExifTool> {
+async function start(patienceMs: number): Promise<ExifTool> {
   await promisify(execFile)('perl', ['-v']).catch((cause: unknown) => {
     throw new Error('ExifTool needs Perl, which is not installed on the server', { cause });
   });
   const { ExifTool } = await import('exiftool-vendored');
   return new ExifTool({
     maxProcs: 2,
-    taskTimeoutMillis: PATIENCE_MS,
+    taskTimeoutMillis: patienceMs,
     spawnTimeoutMillis: PATIENCE_MS,
     taskRetries: 0,
     checkPerl: false,

@@ -28,8 +28,8 @@ export const canPicture = (mediaType: string): boolean => READABLE.includes(medi
 export const isPictureType = (mediaType: string): mediaType is PictureType => Object.hasOwn(WRITABLE, mediaType);
 
 /** JPEGs in sRGB of the first page, without the file's metadata. It throws if the image cannot be decoded. */
-export async function picturesOf(localFile: string): Promise<Pictures> {
-  const image = await opened(localFile);
+export async function picturesOf(localFile: string, mostSeconds = MOST_SECONDS): Promise<Pictures> {
+  const image = await opened(localFile, mostSeconds);
   const { width, height } = (await image.metadata()).autoOrient;
   const preview = await within(image, PICTURE_SIZES.preview)
     .flatten({ background: 'white' })
@@ -50,7 +50,7 @@ const within = (image: Sharp, pixels: number): Sharp =>
 let library: Promise<typeof import('sharp').default> | undefined;
 
 /** The library is loaded with the first image, and only its decoders for the formats above are let near users' files. */
-async function opened(input: string | Buffer): Promise<Sharp> {
+async function opened(input: string | Buffer, seconds = MOST_SECONDS): Promise<Sharp> {
   const sharp = await (library ??= import('sharp').then(({ default: loaded }) => {
     loaded.cache(false);
     loaded.block({ operation: ['VipsForeignLoad'] });
@@ -58,7 +58,5 @@ async function opened(input: string | Buffer): Promise<Sharp> {
     return loaded;
   }));
   // Scanners write tags that libtiff warns of, in images that are sound.
-  return sharp(input, { limitInputPixels: MOST_PIXELS, autoOrient: true, failOn: 'error' }).timeout({
-    seconds: MOST_SECONDS,
-  });
+  return sharp(input, { limitInputPixels: MOST_PIXELS, autoOrient: true, failOn: 'error' }).timeout({ seconds });
 }
