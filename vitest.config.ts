@@ -3,14 +3,20 @@ import { defineConfig } from 'vitest/config';
 const testsNamed = (names: string[]) => names.map((name) => `test/${name}.test.ts`);
 
 /** `npm run test:long` runs these, and all that is on EventStoreDB, so that `npm test` stays under ten minutes. */
-const LONG = testsNamed([
-  // They start, kill or cut off many processes.
-  '{backup,damaged-backup,demo,docs,faults,format-life,moving,outages,processes,sparql-limits,start-up}',
-  // They try hundreds of cases, or the whole corpus.
-  '{api-properties,corpus-import,crm/ontology,live-equals-replayed,matching,replay-control,who-may/routes}',
-  // They need a browser or another server.
-  '{bucket,graph-store,graph-store-virtuoso,portal/journeys,portal/pages}',
-]);
+const LONG = [
+  ...testsNamed([
+    // They start, kill or cut off many processes.
+    '{backup,command-line,damaged-backup,demo,docs,faults,format-life,import-cli,moving}',
+    '{outages,processes,sparql-limits,start-up}',
+    // They try hundreds of cases, or the whole corpus.
+    '{api-properties,corpus-import,crm/ontology,live-equals-replayed,matching,replay-control,who-may/routes}',
+    // They need a browser or another server.
+    '{bucket,graph-store,graph-store-virtuoso,portal/journeys,portal/pages}',
+  ]),
+  // Each case starts a thread, or a stand-in for EventStoreDB.
+  'libs/readers/src/workbook/workbook-reader.test.ts',
+  'libs/event-log/src/eventstoredb/eventstore-log.test.ts',
+];
 
 /** These know nothing of where the log is, so they run on both stores. */
 const ON_BOTH_STORES = testsNamed([
